@@ -1,0 +1,43 @@
+PYTHON ?= python3
+BIN := .venv/bin
+PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
+FOLDERS := bounds cli fast files reference verify
+
+.PHONY: audit test lint wheel errata mutants
+
+audit: .venv/installed
+	@$(BIN)/cgt audit
+
+test: .venv/installed-dev
+	$(BIN)/pytest -q -n auto
+
+# mypy and import-linter do not follow an editable install, so they read the folders through links.
+lint: .venv/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	@mkdir -p build/src/cascadegt
+	@for folder in $(FOLDERS); do ln -sfn ../../../$$folder build/src/cascadegt/$$folder; done
+	MYPYPATH=build/src $(BIN)/mypy --strict -p cascadegt
+	MYPYPATH=build/src $(BIN)/mypy --strict benchmarks examples
+	PYTHONPATH=build/src $(BIN)/lint-imports
+
+wheel: .venv/installed-dev
+	bash .ci/wheel
+
+errata: .venv/installed
+	$(BIN)/cgt audit --errata docs/errata.md
+
+mutants: .venv/installed-dev
+	$(BIN)/python benchmarks/mutants.py
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.exit("cascadegt needs Python 3.11 or later" if sys.version_info < (3, 11) else 0)'
+	$(PYTHON) -m venv .venv
+
+.venv/installed: pyproject.toml constraints.txt | $(BIN)/python
+	$(PIP) -e .
+	@touch $@
+
+.venv/installed-dev: pyproject.toml constraints.txt | $(BIN)/python
+	$(PIP) -e '.[dev]'
+	@touch $@ .venv/installed

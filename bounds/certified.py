@@ -1,0 +1,122 @@
+"""Decisions about real numbers that no rounding error can change: precision rises until an Arb ball decides."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from functools import cached_property
+from typing import TypeVar
+
+from flint import arb, ctx, fmpq
+
+from cascadegt.bounds.parameters import Rational, exact
+
+Answer = TypeVar("Answer")
+
+PRECISIONS = [128 << doubling for doubling in range(9)]
+DIGITS = 20
+
+
+class Balls:
+    """The arithmetic of the formulas, on Arb balls."""
+
+    log = staticmethod(arb.log)
+    exp = staticmethod(arb.exp)
+
+
+BALLS = Balls()
+
+
+def ball(value: Fraction | int) -> arb:
+    """A ball around a rational, at the working precision."""
+    return arb(fmpq(value.numerator, value.denominator))
+
+
+def decide(attempt: Callable[[], Answer | None]) -> Answer:
+    """The first answer that is not None, as the working precision rises."""
+    for bits in PRECISIONS:
+        with ctx.workprec(bits):
+            answer = attempt()
+        if answer is not None:
+            return answer
+    raise ValueError(f"these parameters need more than the limit of {PRECISIONS[-1]:,} bits of precision")
+
+
+def ceiling(value: Callable[[], arb]) -> int:
+    """The least integer that is not below the value."""
+    return int(decide(lambda: value().ceil().unique_fmpz()))
+
+
+def least(enough: Callable[[int], bool], start: int) -> int:
+    """The least count from 0 up that is enough, where more never hurts. The search begins at a guess, start."""
+    low, high, stride = start - 1, start, 1
+    while not enough(high):
+        low, high, stride = high, high + stride, 4 * stride
+    while high == start:  # the guess was enough: stride down from it
+        low = max(start - stride, -1)
+        if low < 0 or not enough(low):
+            break
+        start = high = low
+        stride *= 4
+    while high - low > 1:
+        middle = (low + high) // 2
+        low, high = (low, middle) if enough(middle) else (middle, high)
+    return high
+
+
+class Probability:
+    """A probability known to any precision, and as a fraction where that is affordable."""
+
+    def __init__(self, enclose: Callable[[], arb], fraction: Callable[[], Fraction | None]) -> None:
+        self._enclose, self._fraction = enclose, fraction
+
+    @classmethod
+    def of(cls, value: Fraction) -> "Probability":
+        """A probability that is already known exactly."""
+        return cls(lambda: ball(value), lambda: value)
+
+    @cached_property
+    def exact(self) -> Fraction | None:
+        """The value as a fraction, or None where that would be too long to compute."""
+        return self._fraction()
+
+    def at_most(self, delta: Rational) -> bool:
+        """Whether the value is at most delta. A tie is settled in fractions."""
+        limit = exact(delta, "delta")
+
+        def attempt() -> bool | None:
+            gap = ball(limit) - self._enclose()
+            if gap >= 0 or gap < 0:
+                return gap >= 0
+            return None if self.exact is None else self.exact <= limit
+
+        return limit >= 1 or decide(attempt)
+
+    @cached_property
+    def enclosure(self) -> tuple[str, str]:
+        """Two decimals that bracket the value and agree to about 20 digits, however small it is."""
+        return decide(self._bracket)
+
+    def __float__(self) -> float:
+        return float(self.enclosure[1])
+
+    def __repr__(self) -> str:
+        return "Probability({} to {})".format(*self.enclosure)
+
+    def _bracket(self) -> tuple[str, str] | None:
+        value = self._enclose()
+        if value.is_zero():
+            return "0", "0"
+        if not value > 0 or value.rel_accuracy_bits() < 3.4 * DIGITS:
+            return None
+        middle, radius, exponent = map(int, value.mid_rad_10exp(DIGITS))
+        low, high = middle - radius, middle + radius
+        spare = max(len(str(high)) - DIGITS, 0)
+        low, high, exponent = low // 10**spare, -(-high // 10**spare), exponent + spare
+        return _decimal(low, exponent), "1" if len(str(high)) + exponent > 0 else _decimal(high, exponent)
+
+
+def _decimal(mantissa: int, exponent: int) -> str:
+    """mantissa * 10**exponent, for a value in (0, 1]. The exponent may be past what `decimal` can hold."""
+    digits, power = str(mantissa).rstrip("0"), len(str(mantissa)) + exponent - 1
+    if -6 <= power < 0:
+        return "0." + "0" * (-power - 1) + digits
+    return f"{digits[0]}.{digits[1:]}".rstrip(".") + (f"e{power}" if power else "")

@@ -1,0 +1,72 @@
+"""The coupon collector's law behind every exact error.
+
+A test is negative with probability q, and otherwise shows a uniform one of the k defectives.
+"""
+
+import math
+from fractions import Fraction
+
+from flint import arb, ctx, fmpq, fmpz
+
+from cascadegt.bounds.contour import tail_by_contour
+
+EXACT_WORK = 2 * 10**8  # bits of integers that a fraction may cost
+EXACT_FACTORS = 20_000
+
+
+def negative_chance(k: int, n: int | None, max_size: int | None) -> arb:
+    """q = C(n-k, G) / C(n, G), as a ball."""
+    if n is None or max_size is None or max_size > n - k:
+        return arb(0)
+    lgamma = [arb(x + 1).lgamma() for x in (n - k, n - max_size, n, n - k - max_size)]
+    return (lgamma[0] + lgamma[1] - lgamma[2] - lgamma[3]).exp()
+
+
+def negative_fraction(k: int, n: int | None, max_size: int | None) -> Fraction | None:
+    """q as a fraction, or None where that is too long."""
+    if n is None or max_size is None or max_size > n - k:
+        return Fraction(0)
+    few, many = sorted((k, max_size))
+    return Fraction(math.comb(n - many, few), math.comb(n, few)) if few <= EXACT_FACTORS else None
+
+
+def miss_chance(k: int, tests: int, missed: int, q: arb) -> arb:
+    """The chance that at least `missed` defectives, 1 <= missed <= k, are shown by no test."""
+    if tests <= k - missed:
+        return arb(1)
+    growth = (k - missed) * ((k - 1 + q) / k) ** tests
+    if not growth.is_finite() or not q < 1:
+        return arb(0.5, 0.5)  # the precision is too low to say anything
+    if growth > ctx.prec // 8:  # the series would lose about 3 * growth bits to cancellation
+        return tail_by_contour(k, tests, missed, 1 - q)
+    return _series(k, tests, missed, q)
+
+
+def _series(k: int, tests: int, missed: int, q: arb) -> arb:
+    """Inclusion-exclusion. By Bonferroni's inequalities, the first term left out bounds the rest."""
+    total, weight, small = arb(0), arb.bin_uiui(k, missed), arb(2) ** -ctx.prec
+    for j in range(missed, k + 1):
+        term = weight * ((k - j + j * q) / k) ** tests
+        if abs(term) < total.abs_upper() * small:
+            return total.union(total + term)
+        total += term
+        weight *= arb(-j * (k - j)) / ((j - missed + 1) * (j + 1))
+    return total
+
+
+def miss_fraction(k: int, tests: int, missed: int, q: Fraction | None) -> Fraction | None:
+    """The same chance as a fraction, or None where that is too long."""
+    if tests <= k - missed:
+        return Fraction(1)
+    if q == 0 and missed == k:
+        return Fraction(0)
+    if q is None or (k - missed + 1) * tests * (k * q.denominator).bit_length() > EXACT_WORK:
+        return None
+    if tests * (k * q.denominator).bit_length() > EXACT_WORK // 400:
+        return None
+    total = fmpz(0)
+    for j in range(missed, k + 1):
+        weight = (-1) ** (j - missed) * fmpz.bin_uiui(j - 1, missed - 1) * fmpz.bin_uiui(k, j)
+        total += weight * fmpz((k - j) * q.denominator + j * q.numerator) ** tests
+    value = fmpq(total, fmpz(k * q.denominator) ** tests)
+    return Fraction(int(value.p), int(value.q))

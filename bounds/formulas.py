@@ -1,0 +1,81 @@
+"""The paper's budgets, unrounded, each written once.
+
+The same lines run on Arb balls, to give numbers, and on symbols, to be proved. The first argument supplies log and
+exp; the `math` and `sympy` modules will both do.
+"""
+
+from typing import Any, Protocol
+
+Real = Any  # whatever kind of number the arithmetic works on
+
+
+class Arithmetic(Protocol):
+    """What the formulas need beside + - * /."""
+
+    def log(self, x: Real, /) -> Real: ...
+    def exp(self, x: Real, /) -> Real: ...
+
+
+def exact_tests(ops: Arithmetic, k: Real, delta: Real) -> Real:
+    """Theorem 1."""
+    return k * ops.log(k / delta)
+
+
+def subset_tests(ops: Arithmetic, k: Real, delta: Real, alpha: Real) -> Real:
+    """Theorem 2."""
+    return 2 * k * ops.log(1 / alpha) + ops.log(1 / delta) / alpha
+
+
+def hit_rate(ops: Arithmetic, n: Real, k: Real, max_size: Real) -> Real:
+    """A floor on the chance that a bounded test is positive. Theorems 5 to 7 divide their budgets by it."""
+    return 1 - ops.exp(-k * max_size / n)
+
+
+def early_stage(ops: Arithmetic, left: Real, delta: Real, stages: Real, alpha: Real) -> Real:
+    """Theorem 3: a stage that starts with at most `left` defectives and may miss a share alpha."""
+    return subset_tests(ops, left, delta / stages, alpha)
+
+
+def last_stage(ops: Arithmetic, left: Real, delta: Real, stages: Real) -> Real:
+    """Theorem 3: the stage that must find all the rest."""
+    return exact_tests(ops, left, delta / stages)
+
+
+def potential(pool: Real, left: Real, max_size: Real) -> Real:
+    """Theorem 7 repaired: Φ, the work that remains in a pool with `left` defectives."""
+    return left + pool / max_size
+
+
+def repaired_stage(ops: Arithmetic, phi: Real, delta: Real, stages: Real, shrink: Real) -> Real:
+    """Theorem 7 repaired: an early stage divides Φ by shrink = 1/α; in the last, shrink is the number left."""
+    return (phi + 1) * ops.log(stages * shrink / delta)
+
+
+def tolerance(epsilon: Real) -> Real:
+    """Theorem 4: γ, the relative error in the mean position that keeps the estimate within εk."""
+    return epsilon / (2 + epsilon)
+
+
+def blocks(ops: Arithmetic, delta: Real) -> Real:
+    """Theorem 4: the number of blocks."""
+    return 8 * ops.log(1 / delta)
+
+
+def block_size(epsilon: Real) -> Real:
+    """Theorem 4: the tests in each block."""
+    return 4 / (tolerance(epsilon) * tolerance(epsilon))
+
+
+def necessary_tests(n: Real, k: Real, max_size: Real, delta: Real) -> Real:
+    """Theorem 8."""
+    return (1 - 2 * delta) * (n - k) / max_size
+
+
+def stratum_weight(s: Real, k: Real, tests: Real) -> Real:
+    """Ours, the stratified design: w_s, the chance that a defective comes first where its key is in [s, s + 1)."""
+    return tests / k * (((tests - s) / tests) ** k - ((tests - s - 1) / tests) ** k)
+
+
+def round_miss(k: Real, full_tests: Real, negative: Real, last_negative: Real) -> Real:
+    """Ours, the partition design: q, from the chances that a full test and the short last test are negative."""
+    return 1 - full_tests * (1 - negative) / k - (1 - last_negative) / k

@@ -1,0 +1,90 @@
+"""The stage sizes of Theorems 3 and 7."""
+
+from collections.abc import Callable
+from functools import cache, partial
+
+from flint import arb
+
+from cascadegt.bounds import formulas
+from cascadegt.bounds.budgets import hit_rate
+from cascadegt.bounds.certified import BALLS, ball, ceiling
+from cascadegt.bounds.parameters import MAX_ITEMS, Rational, population, probability, whole
+
+
+def printed_stages(
+    k: int, delta: Rational, stages: int, *, n: int | None = None, max_size: int | None = None
+) -> list[int]:
+    """The sizes in the proof of Theorem 3; with n and max_size, in that of Theorem 7, which can miss delta."""
+    k, n, max_size = population(k, n, max_size)
+    risk, stages = probability(delta, "delta"), _admissible(k, stages)
+
+    def size(stage: int) -> arb:
+        left = k * _share_left(k, stages, stage)
+        if stage == stages:
+            tests = formulas.last_stage(BALLS, left, ball(risk), stages)
+        else:
+            tests = formulas.early_stage(BALLS, left, ball(risk), stages, 1 / _iterated_log(k, stages - stage))
+        return arb(tests) / hit_rate(k, n, max_size)
+
+    return [ceiling(partial(size, stage)) for stage in range(1, stages + 1)]
+
+
+def repaired_stage_size(
+    k: int, delta: Rational, stages: int, *, n: int, max_size: int
+) -> Callable[[int, int, int], int]:
+    """The rule of the repaired Theorem 7: tests for a stage (from 1), given the pool's size and the defectives left.
+
+    Φ and the number left count only up to what the earlier stages should have brought them down to, so no run can
+    pass the caps of `repaired_stages`.
+    """
+    population(k, n, max_size)
+    k, n, max_size = int(k), whole(n, "n", 1, MAX_ITEMS), whole(max_size, "G", 1, MAX_ITEMS)
+    risk, stages = probability(delta, "delta"), _admissible(k, stages)
+
+    def tests(stage: int, pool: int, left: int) -> arb:
+        cap = formulas.potential(arb(n), k, max_size) * _share_left(k, stages, stage)
+        phi = cap.min(formulas.potential(arb(pool), left, max_size))
+        shrink = cap.min(arb(left)) if stage == stages else _iterated_log(k, stages - stage)
+        return arb(formulas.repaired_stage(BALLS, phi, ball(risk), stages, shrink))
+
+    @cache
+    def size(stage: int, pool: int, left: int) -> int:
+        if not (1 <= stage <= stages and 0 <= left <= min(k, pool) and pool <= n):
+            raise ValueError(f"no run reaches stage {stage} with {left} defectives left among {pool} items")
+        return ceiling(partial(tests, stage, pool, left)) if left else 0
+
+    return size
+
+
+def repaired_stages(k: int, delta: Rational, stages: int, *, n: int, max_size: int) -> list[int]:
+    """The most tests that each stage of the repaired Theorem 7 can take. The first stage takes just so many."""
+    size = repaired_stage_size(k, delta, stages, n=n, max_size=max_size)
+    return [size(stage, n, k) for stage in range(1, stages + 1)]
+
+
+def _iterated_log(k: int, times: int) -> arb:
+    return _iterated_log(k, times - 1).log() if times else arb(k)
+
+
+def _share_left(k: int, stages: int, stage: int) -> arb:
+    """The product of the alphas of the stages before this one."""
+    return _share_left(k, stages, stage - 1) / _iterated_log(k, stages - stage + 1) if stage > 1 else arb(1)
+
+
+def _tower(height: int) -> arb:
+    return _tower(height - 1).exp() if height else arb(1)
+
+
+def _admissible(k: int, stages: int) -> int:
+    """The paper needs 2 <= m <= log*(k) - 1, which says that k is above a tower of m e's."""
+    stages = whole(stages, "the number of stages", 2, MAX_ITEMS)
+    if stages > 3:
+        digits = ceiling(lambda: _tower(3) / arb(10).log())
+        raise ValueError(
+            f"{stages} stages need k above a tower e^e^...^e of height {stages}, "
+            f"and at height 4 the least such k already has {digits:,} digits"
+        )
+    least = ceiling(lambda: _tower(stages))
+    if k < least:
+        raise ValueError(f"{stages} stages need k of at least {least:,}, not {k:,}")
+    return stages

@@ -1,0 +1,1 @@
+"""The `cgt` command: parse, call, print. Not a Python interface."""

@@ -1,0 +1,53 @@
+"""The options that several commands share."""
+
+from typing import Annotated, Any
+
+import typer
+
+from cascadegt.bounds.parameters import exact
+
+
+def count(text: str | int) -> int:
+    """A whole number, written 1000000, 1_000_000 or 1e6."""
+    try:
+        number = exact(str(text), "it")
+    except ValueError as problem:
+        raise typer.BadParameter(str(problem)) from None
+    if number.denominator != 1 or str(text).endswith("%"):
+        raise typer.BadParameter(f"it must be a whole number, not {text}")
+    return int(number)
+
+
+def whole(flag: str, metavar: str, text: str) -> Any:
+    """An option that takes a count."""
+    return typer.Option(flag, parser=count, metavar=metavar, help=text)
+
+
+_N, _K = whole("-n", "N", "The number of items."), whole("-k", "K", "The number of defectives.")
+_T = whole("-T", "T", "The number of tests.")
+_DELTA = typer.Option("--delta", metavar="D", help="The error allowed: 0.05, 1/20, 5e-2 or 5%.")
+
+Items = Annotated[int, _N]
+MaybeItems = Annotated[int | None, _N]
+Defectives = Annotated[int, _K]
+MaybeDefectives = Annotated[int | None, _K]
+Tests = Annotated[int, _T]
+MaybeTests = Annotated[int | None, _T]
+Delta = Annotated[str, _DELTA]
+MaybeDelta = Annotated[str | None, _DELTA]
+MaxSize = Annotated[int | None, whole("-G", "G", "The most items that one test may hold.")]
+Stages = Annotated[int | None, whole("--stages", "M", "Test in this many adaptive stages (Theorems 3 and 7).")]
+Seed = Annotated[int, whole("--seed", "S", "The seed of the random choices.")]
+Alpha = Annotated[str | None, typer.Option("--alpha", metavar="A", help="The share of defectives that may be missed.")]
+Epsilon = Annotated[
+    str | None, typer.Option("--epsilon", metavar="E", help="Estimate k to within this share (Theorem 4).")
+]
+AsPrinted = Annotated[bool, typer.Option("--as-printed", help="Theorem 7 as printed, without its repair.")]
+Json = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
+
+
+def refuse(reason: str, given: dict[str, object]) -> None:
+    """Refuse options that have no meaning here, rather than ignore them."""
+    for flag, value in given.items():
+        if value is not None and value is not False:
+            raise ValueError(f"{flag} does not go with {reason}")

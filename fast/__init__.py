@@ -1,0 +1,1 @@
+"""The NumPy twin of the reference, and the simulator."""

@@ -1,0 +1,1 @@
+"""Reading and writing designs, results and item lists."""

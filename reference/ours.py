@@ -1,0 +1,21 @@
+"""Two designs that are this project's, not the paper's. They keep the union decoder and need fewer tests."""
+
+from cascadegt.reference.designs import Source, items, random_test
+from cascadegt.reference.model import Design
+
+
+def stratified_design(n: int, count: int, rng: Source) -> Design:
+    """Each item draws its own order of the strata 0..count-1, one for each test, so it is early in some test."""
+    if count < 0:
+        raise ValueError(f"the number of tests cannot be negative, but is {count}")
+    strata = {item: random_test(range(count), rng) for item in items(n)}
+    # The sort is stable, so shuffling first orders the items of one stratum at random.
+    return tuple(tuple(sorted(random_test(items(n), rng), key=lambda item: strata[item][t])) for t in range(count))
+
+
+def partition_design(n: int, rounds: int, rng: Source, max_size: int) -> Design:
+    """Each round shuffles all items and cuts them into tests of max_size, so no item is left out."""
+    if rounds < 0 or max_size < 1:
+        raise ValueError(f"a partition needs 0 or more rounds and G of at least 1, not {rounds} and {max_size}")
+    shuffles = (random_test(items(n), rng) for _ in range(rounds))
+    return tuple(order[start : start + max_size] for order in shuffles for start in range(0, n, max_size))

@@ -1,0 +1,1 @@
+"""Checks by computation, which tie the running code to the mathematics."""

@@ -1,0 +1,1 @@
+"""The regression oracle for other implementations."""

@@ -1,0 +1,1 @@
+"""Claims about the two designs that are ours, not the paper's."""
