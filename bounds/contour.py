@@ -29,6 +29,9 @@ def tail_by_contour(k: int, tests: int, missed: int, p: arb) -> arb:
     if not centre + gap < pole:
         return arb(0.5, 0.5)
     bits = 2 * ctx.prec // 3
+    chernoff = exponent(acb(centre)).real.exp()
+    if centre < 0 and chernoff < arb(2) ** -bits:
+        return arb(1).union(1 - chernoff)
     points = 2 * int(float(bits / gap / 2)) + 1
     decay = (-gap * points).exp()
     aliasing = sum((exponent(acb(centre + side)).real.exp() for side in (gap, -gap)), arb(0)) * decay / (1 - decay)

@@ -10,6 +10,7 @@ MAX_ITEMS = 10**18
 MAX_DEFECTIVES = 10**12
 MAX_TESTS = 10**30
 MAX_DIGITS = 1000
+MAX_NINES = 50
 
 _NUMBER = re.compile(r"[-+]?(?:[\d_]+/[\d_]+|(?:[\d_]+\.?[\d_]*|\.[\d_]+)(?:[eE](?P<exponent>[-+]?\d+))?)")
 
@@ -37,6 +38,8 @@ def probability(value: Rational, name: str) -> Fraction:
         raise ValueError(f"{name} is past the limit of {MAX_DIGITS:,} digits")
     if not 0 < number < 1:
         raise ValueError(f"{name} must lie strictly between 0 and 1, not {value}")
+    if (1 - number) * 10**MAX_NINES < 1:
+        raise ValueError(f"{name} is too close to 1: the limit is 1 - 1e-{MAX_NINES}")
     return number
 
 

@@ -7,7 +7,7 @@ import sys
 import typer
 
 COMMANDS = (
-    "audit", "plan", "error", "optimal", "simulate", "reproduce", "check", "serve", "vectors", "design", "decode",
+    "audit", "plan", "error", "optimal",
 )  # fmt: skip
 
 

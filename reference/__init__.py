@@ -28,6 +28,16 @@ from cascadegt.reference.adaptive import (
 )
 from cascadegt.reference.designs import Source, items, random_design, random_test
 from cascadegt.reference.estimator import estimate_k, median_of_means
+from cascadegt.reference.inference import (
+    Prior,
+    candidates,
+    count_satisfying,
+    map_decode,
+    map_error,
+    masked,
+    posterior,
+    satisfying_sets,
+)
 from cascadegt.reference.model import (
     NEGATIVE,
     Design,
@@ -41,16 +51,6 @@ from cascadegt.reference.model import (
     outcomes,
     position,
     subset_recovery,
-)
-from cascadegt.reference.inference import (
-    Prior,
-    candidates,
-    count_satisfying,
-    map_decode,
-    map_error,
-    masked,
-    posterior,
-    satisfying_sets,
 )
 from cascadegt.reference.ours import partition_design, stratified_design
 

@@ -1,0 +1,71 @@
+"""cgt audit"""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from cascadegt.cli import options
+from cascadegt.cli.output import emit, progress
+
+
+def audit(
+    names: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="[ID]...", help="A theorem's number, a claim's id or a LaTeX label, to show in full."),
+    ] = None,
+    deep: Annotated[bool, typer.Option("--deep", help="Run the exhaustive checks over larger ranges.")] = False,
+    html: Annotated[Path | None, typer.Option(metavar="FILE", help="Write the report as one HTML page.")] = None,
+    errata: Annotated[Path | None, typer.Option(metavar="FILE", help="Write the errata as Markdown.")] = None,
+    smt2: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Export each query, and have cvc5 check it if it is installed.")
+    ] = None,
+    as_json: options.Json = False,
+) -> None:
+    """Check every step of the paper, and the reference against it."""
+    from cascadegt.files.writing import check_writable, replacing
+    from cascadegt.verify import audit as auditor
+    from cascadegt.verify import second_opinion
+    from cascadegt.verify.report import errata as errata_page
+    from cascadegt.verify.report import terminal, words
+
+    for path in filter(None, (html, errata)):
+        check_writable(path, overwrite=True)
+    if smt2:
+        smt2.mkdir(parents=True, exist_ok=True)
+    with progress("Checking the claims") as advance:
+        result = auditor.run(names or (), deep, advance)
+    lines, passed = list(terminal.report(result, names or ())), not result.surprises
+    fields: dict[str, object] = {
+        "claims": [words.as_json(claim, finding) for claim, finding in result.findings.items()],
+        "theorems": [
+            {"number": t.number, "verdict": t.verdict, "evidence": t.evidence, "id": t.claim.id, "repaired": bool(t.faults)}
+            for t in result.theorems
+        ],
+    }
+    if smt2:
+        paths = second_opinion.export(result, smt2)
+        with progress("Asking cvc5") as advance:
+            opinion = second_opinion.recheck(paths, advance)
+        fields |= {"queries": len(paths), "cvc5": opinion and {verdict: len(files) for verdict, files in opinion.items()}}
+        lines += [f"Wrote {len(paths):,} queries to {smt2}.", *_opinion(opinion)]
+        passed &= not (opinion and opinion["contradicted"])
+    if errata:
+        with replacing(errata) as file:
+            file.write(errata_page.errata(result))
+    if html:
+        from cascadegt.verify.report.page import page
+
+        with replacing(html) as file:
+            file.write(page(result))
+    lines += [f"Wrote {path}." for path in (errata, html) if path]
+    emit({**fields, "passed": passed}, lines, as_json)
+    raise typer.Exit(0 if passed else 1)
+
+
+def _opinion(opinion: dict[str, list[str]] | None) -> list[str]:
+    if opinion is None:
+        return ["cvc5 is not installed, so they were not checked again: install the extra, `cascadegt[cvc5]`."]
+    confirmed, left_open, contradicted = (len(files) for files in opinion.values())
+    summary = f"cvc5 confirmed {confirmed:,}, left {left_open:,} open, and contradicted {contradicted:,}."
+    return [summary, *(f"FAILED cvc5 contradicts {name}" for name in opinion["contradicted"])]

@@ -1,0 +1,103 @@
+"""Running the claims. A verdict is computed, and a claim is only as strong as its weakest ancestor."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+from cascadegt.fast.workers import run_all
+from cascadegt.verify import catalogue
+from cascadegt.verify.claims import Claim, Evidence, Fault, Finding, Verdict
+
+_WEAKEST_FIRST: list[Evidence] = ["numeric", "exhaustive", "proved", "cited"]
+
+
+@dataclass(frozen=True)
+class TheoremResult:
+    """A theorem as repaired, with the faults that were shown in its printed statement or proof."""
+
+    number: int
+    claim: Claim
+    verdict: Verdict
+    evidence: Evidence
+    faults: list[Fault]
+
+
+@dataclass(frozen=True)
+class Audit:
+    """The findings of the claims that ran."""
+
+    findings: dict[Claim, Finding]
+    deep: bool = False
+
+    @property
+    def surprises(self) -> list[Claim]:
+        """The claims that did not end as the project asserts."""
+        return [claim for claim, finding in self.findings.items() if finding.verdict != claim.expected]
+
+    @property
+    def faults(self) -> dict[Fault, list[Claim]]:
+        """The faults that a counterexample showed, the gravest first, with the claims that show them."""
+        shown: dict[Fault, list[Claim]] = {}
+        for claim, finding in self.findings.items():
+            if claim.fault and finding.verdict == "refuted":
+                shown.setdefault(claim.fault, []).append(claim)
+        kinds = ["false step", "false statement", "missing convention", "typo"]
+        return dict(sorted(shown.items(), key=lambda pair: (not pair[0].main, kinds.index(pair[0].kind), pair[0].theorems)))
+
+    @property
+    def theorems(self) -> list[TheoremResult]:
+        """The theorems for which every claim ran. One whose proof holds is still undecided if a check on it fails."""
+        results = []
+        for number, claim in catalogue.THEOREMS.items():
+            related = catalogue.about(number)
+            if all(other in self.findings for other in related):
+                finding = self.findings[claim]
+                doubted = finding.verdict == "holds" and any(other in self.surprises for other in related)
+                faults = [fault for fault in self.faults if number in fault.theorems]
+                results.append(TheoremResult(number, claim, "undecided" if doubted else finding.verdict, finding.evidence, faults))
+        return results
+
+
+def run(names: Sequence[str] = (), deep: bool = False, progress: Callable[[int, int], None] | None = None) -> Audit:
+    """Check the named claims and all that they rest on, or else every claim, on all cores."""
+    chosen = [claim for name in names for claim in catalogue.named(name)] or catalogue.CLAIMS.values()
+    claims = catalogue.with_ancestors(chosen)
+    jobs = [(claim.id, part, deep) for claim in reversed(claims) for part in range(claim.parts)]  # the slow ones first
+    done = dict(zip(jobs, run_all(_check, jobs, progress), strict=True))
+    own = {claim: _merged([done[claim.id, part, deep] for part in range(claim.parts)]) for claim in claims}
+    return Audit(settle(own), deep)
+
+
+def settle(own: dict[Claim, Finding]) -> dict[Claim, Finding]:
+    """Lower each finding to that of its weakest premise. A cited fact lowers nothing: it is what is trusted."""
+    settled: dict[Claim, Finding] = {}
+
+    def final(claim: Claim) -> Finding:
+        if claim not in settled:
+            premises = {premise: final(premise) for premise in claim.uses}
+            grades = [finding.evidence for finding in (own[claim], *premises.values())]
+            finding = replace(own[claim], evidence=min(grades, key=_WEAKEST_FIRST.index))
+            broken = [premise.id for premise, found in premises.items() if found.verdict != "holds"]
+            if broken and finding.verdict == "holds":
+                finding = replace(finding, verdict="undecided", notes=(f"It rests on {broken[0]}, which does not hold.",))
+            settled[claim] = finding
+        return settled[claim]
+
+    return {claim: final(claim) for claim in own}
+
+
+def _check(job: tuple[str, int, bool]) -> Finding:
+    name, part, deep = job
+    try:
+        return catalogue.CLAIMS[name].check(deep, part)
+    except Exception as problem:  # a check that crashes has shown nothing
+        return Finding("undecided", "numeric", (f"The check stopped: {type(problem).__name__}: {problem}",))
+
+
+def _merged(parts: list[Finding]) -> Finding:
+    for finding in parts:
+        if finding.verdict != "holds":
+            return finding
+    merged = replace(parts[0], cases=sum(finding.cases for finding in parts))
+    if merged.evidence in ("exhaustive", "numeric") and not merged.cases:
+        return replace(merged, verdict="undecided", notes=("No case ran.",))
+    return merged

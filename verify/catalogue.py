@@ -1,0 +1,84 @@
+"""Every claim, in reading order, and the ways to name some of them."""
+
+import difflib
+import re
+from collections.abc import Iterable
+
+from cascadegt.verify.checks import allsat, definitions, faults, grid, laws
+from cascadegt.verify.claims import Chapter, Claim
+from cascadegt.verify.logic import facts
+from cascadegt.verify.ours import partition, stratified
+from cascadegt.verify.paper import (
+    analysis,
+    bayes,
+    counting,
+    model,
+    position,
+    remarks,
+    satisfying,
+    schedule,
+    theorem1,
+    theorem2,
+    theorem3,
+    theorem4,
+    theorem5,
+    theorem6,
+    theorem7,
+    theorem7_budget,
+    theorem8,
+)
+
+_PROOFS = (
+    analysis, model, theorem1, theorem2, schedule, theorem3, position, theorem4, counting, theorem5, theorem6, theorem7,
+    satisfying, bayes, theorem8, remarks, stratified, partition,
+)  # fmt: skip
+CHAPTERS: list[Chapter] = [
+    facts.chapter,
+    *(module.proof for module in _PROOFS),
+    *(module.chapter for module in (faults, definitions, laws, grid, allsat)),
+]
+CLAIMS = {claim.id: claim for chapter in CHAPTERS for claim in chapter.claims}
+THEOREMS: dict[int, Claim] = {
+    number: module.theorem
+    for number, module in enumerate(
+        (theorem1, theorem2, theorem3, theorem4, theorem5, theorem6, theorem7_budget, theorem8), 1
+    )
+}
+
+
+def with_ancestors(claims: Iterable[Claim]) -> list[Claim]:
+    """These claims, their repairs and all that they rest on, in reading order."""
+    found, pending = set(), list(claims)
+    while pending:
+        if (claim := pending.pop()) not in found:
+            found.add(claim)
+            pending += [*claim.uses, *filter(None, [claim.repaired_by])]
+    return [claim for claim in CLAIMS.values() if claim in found]
+
+
+def touches(claim: Claim) -> tuple[int, ...]:
+    """The theorems that a claim checks by computation, or in which it shows a fault."""
+    return claim.fault.theorems if claim.fault else tuple(claim.theorems)
+
+
+def about(number: int) -> list[Claim]:
+    """A theorem, the steps of its own proof, its checks by computation, and its faults."""
+    return [claim for claim in CLAIMS.values() if claim.id.startswith(f"t{number}.") or number in touches(claim)]
+
+
+def theorem_number(name: str) -> int | None:
+    """The theorem that a name such as 7, t7, thm7 or theorem-7 stands for."""
+    match = re.fullmatch(r"(?:t|thm|theorem)?[-_ .:]?([1-8])", name.lower())
+    return int(match[1]) if match else None
+
+
+def named(name: str) -> list[Claim]:
+    """The claims that a theorem's number, a claim's id, a chapter's prefix or a LaTeX label stands for."""
+    if (number := theorem_number(name)) is not None:
+        return about(number)
+    found = [claim for claim in CLAIMS.values() if name in (claim.id, claim.id.split(".")[0], *claim.labels)]
+    if not found:
+        known = [*CLAIMS, *(label for claim in CLAIMS.values() for label in claim.labels)]
+        hint = "".join(f"; the nearest is {close}" for close in difflib.get_close_matches(name, known, 1))
+        raise ValueError(f"{name!r} is not a theorem's number (1 to 8), a claim's id or a label of the paper{hint}")
+    return found

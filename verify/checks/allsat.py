@@ -1,0 +1,126 @@
+"""Satisfying sets, the posterior and the MAP decoder, against Z3 on every small design."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import cache
+from itertools import product
+from math import comb
+from typing import Any
+
+import z3
+
+from cascadegt import reference
+from cascadegt.verify.checks.small import Design, all_tests, designs, stands_for
+from cascadegt.verify.claims import Case, Chapter
+
+chapter = Chapter("allsat", "Every small design, against Z3")
+
+SCOPE = (
+    "every design with n ≤ 5 and T ≤ 2, up to relabelling items and tests",
+    "every design with n ≤ 5 and T ≤ 3, or n = 6 and T ≤ 2, up to relabelling items and tests",
+)
+_BITS = 3  # of an outcome
+
+
+def _sizes(deep: bool) -> list[tuple[int, int]]:
+    sizes = product(range(1, 6), range(4 if deep else 3))
+    return [*sizes, *((6, count) for count in range(3) if deep)]
+
+
+def _cases(deep: bool) -> Iterator[Case]:
+    return ({"n": n, "design": design} for n, count in _sizes(deep) for design in designs(n, count))
+
+
+@cache
+def _world(n: int, count: int) -> tuple[Any, Any]:
+    """A solver, and one bit vector: a bit for each item that is defective, and then each test's outcome."""
+    return z3.SolverFor("QF_BV"), z3.BitVec("world", n + _BITS * count)
+
+
+@cache
+def _rule(n: int, count: int, place: int, test: tuple[int, ...]) -> Any:
+    """An outcome is 0 with no defective in the test, or a defective of the test with none before it."""
+    world = _world(n, count)[1]
+    good = [z3.Extract(item - 1, item - 1, world) == 0 for item in test]
+    result = z3.Extract(n + _BITS * place + _BITS - 1, n + _BITS * place, world)
+    firsts = (z3.And(result == item, z3.Not(good[at]), *good[:at]) for at, item in enumerate(test))
+    return z3.Or(z3.And(result == 0, *good), *firsts)
+
+
+@cache
+def _other_than(n: int, count: int, model: int) -> Any:
+    return _world(n, count)[1] != model
+
+
+def solutions(n: int, design: Design) -> dict[tuple[int, tuple[int, ...]], set[frozenset[int]]]:
+    """All models of the encoding, by k and outcome vector. It shares no code with the reference."""
+    solver, world = _world(n, len(design))
+    found = defaultdict(set)
+    solver.push()
+    solver.add(*(_rule(n, len(design), place, test) for place, test in enumerate(design)))
+    while (answer := solver.check()) == z3.sat:
+        model = solver.model().eval(world, model_completion=True).as_long()
+        chosen = frozenset(item for item in range(1, n + 1) if model >> (item - 1) & 1)
+        found[len(chosen), tuple(model >> (n + _BITS * t) & (2**_BITS - 1) for t in range(len(design)))].add(chosen)
+        solver.add(_other_than(n, len(design), model))
+    solver.pop()
+    if answer != z3.unsat:
+        raise RuntimeError("Z3 gave up before it had listed every model")
+    return found
+
+
+def _refused(n: int, k: int, design: Design, results: tuple[int, ...]) -> bool:
+    try:
+        reference.map_decode(n, k, design, results)
+    except ValueError:
+        return True
+    return False
+
+
+def _best_possible(n: int, k: int, design: Design, classes: dict[tuple[int, ...], set[frozenset[int]]]) -> bool:
+    """A decoder gives one answer for each outcome vector, so the best takes the heaviest set of each class."""
+    ranked = list(reference.candidates(n, k))
+    prior = {chosen: Fraction(2 * place, len(ranked) * (len(ranked) + 1)) for place, chosen in enumerate(ranked, 1)}
+    best = {results: max(sets, key=prior.__getitem__) for results, sets in classes.items()}
+    return (
+        reference.map_error(n, k, design) == 1 - Fraction(len(classes), comb(n, k))
+        and reference.map_error(n, k, design, prior) == 1 - sum(map(prior.__getitem__, best.values()))
+        and all(reference.map_decode(n, k, design, results, prior) == chosen for results, chosen in best.items())
+    )
+
+
+@chapter.over(
+    "sets",
+    "AllSAT finds the satisfying sets of the reference and of the closed form, and none for impossible outcomes; "
+    "the posterior is uniform on them; no decoder beats MAP, under a uniform or a skewed prior",
+    _cases, SCOPE, labels=["eq:IY_given_K", "eq:final_posterior_prob"], theorems=[8], parts=6,
+    unit="triples of design, k and outcome vector",
+)
+def sets(n: int, design: Design) -> int | Case:
+    if not stands_for(n, design):
+        return 0
+    models, vectors = solutions(n, design), list(product(*((0, *test) for test in design)))
+    for k in range(n + 1):
+        classes = {results: models[k, results] for results in vectors if (k, results) in models}
+        for results in vectors:
+            expected = classes.get(results, set())
+            agree = set(reference.satisfying_sets(n, k, design, results)) == expected
+            agree &= reference.count_satisfying(n, k, design, results) == len(expected)
+            if expected:
+                agree &= reference.posterior(n, k, design, results) == dict.fromkeys(expected, Fraction(1, len(expected)))
+                agree &= reference.map_decode(n, k, design, results) in expected
+            if not agree or not (expected or _refused(n, k, design, results)):
+                return {"k": k, "outcomes": results, "Z3": sorted(map(sorted, expected))}
+        if not _best_possible(n, k, design, classes):
+            return {"k": k, "problem": "a decoder beats MAP"}
+    return (n + 1) * len(vectors)
+
+
+@chapter.over(
+    "reduction", "The designs that are checked stand for exactly as many as there are before the reduction",
+    lambda deep: ({"n": n, "count": count} for n, count in _sizes(deep)), SCOPE, theorems=[8], unit="designs stood for",
+)
+def reduction(n: int, count: int) -> int:
+    total = sum(stands_for(n, design) for design in designs(n, count))
+    return total == len(all_tests(n)) ** count and total

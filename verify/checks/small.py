@@ -1,0 +1,97 @@
+"""Every small case: all designs up to relabelling, and every draw of a random source."""
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterator
+from fractions import Fraction
+from functools import cache
+from itertools import permutations
+from math import perm, prod
+from typing import TypeVar
+
+from cascadegt import reference
+
+Result = TypeVar("Result", bound=Hashable)
+Design = tuple[tuple[int, ...], ...]
+
+
+@cache
+def all_tests(n: int) -> list[tuple[int, ...]]:
+    """Every ordered test on n items, the empty one too."""
+    return [test for size in range(n + 1) for test in permutations(range(1, n + 1), size)]
+
+
+def relabelled(design: Design) -> Design:
+    """The design with its items numbered in order of first appearance."""
+    names: dict[int, int] = {}
+    return tuple(tuple(names.setdefault(item, len(names) + 1) for item in test) for test in design)
+
+
+@cache
+def _next_tests(n: int, used: int) -> list[tuple[int, ...]]:
+    start = tuple(range(1, used + 1))
+    return [test for test in all_tests(n) if relabelled((start, test))[1] == test]
+
+
+def designs(n: int, count: int, used: int = 0) -> Iterator[Design]:
+    """The designs of this many tests whose items are numbered in order of first appearance."""
+    if count == 0:
+        yield ()
+        return
+    for test in _next_tests(n, used):
+        yield from ((test, *rest) for rest in designs(n, count - 1, max((used, *test))))
+
+
+def stands_for(n: int, design: Design) -> int:
+    """How many designs this one stands for, up to the names of items and the order of tests; 0 if another does."""
+    forms = {relabelled(order) for order in permutations(design)}
+    return len(forms) * perm(n, len(set().union(*design))) if design == min(forms) else 0
+
+
+class _Path:
+    """A random source that follows a path of choices, and takes choice 0 once the path runs out."""
+
+    def __init__(self) -> None:
+        self.choices: list[int] = []
+        self.stops: list[int] = []
+
+    def randrange(self, stop: int, /) -> int:
+        self.stops.append(stop)
+        self.choices += [0] * (len(self.stops) - len(self.choices))
+        return self.choices[len(self.stops) - 1]
+
+    def advance(self) -> bool:
+        while self.choices and self.choices[-1] + 1 == self.stops[len(self.choices) - 1]:
+            self.choices.pop()
+        self.stops = []
+        if self.choices:
+            self.choices[-1] += 1
+        return bool(self.choices)
+
+
+def law(run: Callable[[reference.Source], Result]) -> dict[Result, Fraction]:
+    """The exact law of a randomised function, from running it once on every sequence of draws."""
+    counts: dict[tuple[Result, int], int] = defaultdict(int)
+    path = _Path()
+    while True:
+        counts[run(path), prod(path.stops)] += 1
+        if not path.advance():
+            break
+    chances: dict[Result, Fraction] = defaultdict(Fraction)
+    for (result, ways), count in counts.items():
+        chances[result] += Fraction(count, ways)
+    return chances
+
+
+def chance(event: Callable[[reference.Source], bool]) -> Fraction:
+    """The exact probability that a randomised function returns True."""
+    return law(event).get(True, Fraction(0))
+
+
+def laboratory(defectives: frozenset[int]) -> reference.Laboratory:
+    """A laboratory that keeps the defective set to itself."""
+    return lambda design: reference.outcomes(design, defectives)
+
+
+def last(n: int, k: int) -> frozenset[int]:
+    """The last k of n items."""
+    return frozenset(range(n - k + 1, n + 1))

@@ -1,0 +1,195 @@
+"""Terms for people: as text, and as MathML."""
+
+import re
+from collections.abc import Iterator
+from html import escape
+
+from cascadegt.verify.logic.terms import ANYTHING, Function, Term, lift
+from cascadegt.verify.logic.vocabulary import C
+
+_LETTERS = {
+    "delta": "δ", "alpha": "α", "eps": "ε", "rho": "ρ", "phi": "Φ", "pi": "π", "ell": "ℓ", "Omega": "Ω", "a": "α",
+}  # fmt: skip
+_INFIX = {  # the sign, and how tightly it binds
+    "=>": ("⇒", 1), "or": ("or", 2), "and": ("and", 3), "=": ("=", 5), "<=": ("≤", 5), "<": ("<", 5), ">=": ("≥", 5),
+    ">": (">", 5), "in": ("∈", 5), "+": ("+", 6), "-": ("−", 6), "*": ("·", 7), "/": ("/", 7),
+}  # fmt: skip
+_BIG = {"all": "∀", "some": "∃", "sum": "∑", "prod": "∏", "mean": "E", "median": "median"}
+_ATOM = 9
+
+
+class _Text:
+    """Layout in one line of text. MathML overrides the pieces."""
+
+    stacked = False
+
+    def word(self, word: str) -> str:
+        return word
+
+    def sign(self, sign: str) -> str:
+        return sign if sign in "·/" else f" {sign} "
+
+    def row(self, *parts: str) -> str:
+        return "".join(parts)
+
+    def fenced(self, left: str, inner: str, right: str) -> str:
+        return left + inner + right
+
+    def script(self, mark: str, base: str, index: Term) -> str:
+        return base + mark + self.show(index, _ATOM)
+
+    def big(self, sign: str, limits: str) -> str:
+        return f"{sign} {limits}: " if sign in "∀∃" else f"{sign}[{limits}]"
+
+    def stack(self, top: Term, bottom: Term, bar: bool) -> str:
+        raise NotImplementedError
+
+    def show(self, term: Term, context: int = 0) -> str:
+        shown, binding = self.layout(term)
+        return self.fenced("(", shown, ")") if binding < context else shown
+
+    def layout(self, term: Term) -> tuple[str, int]:
+        op, args = term.op, term.args
+        if op == "var":
+            name = term.data.rstrip("'")
+            return self.word(_LETTERS.get(name, name) + "′" * (len(term.data) - len(name))), _ATOM
+        if op in ("number", "true"):
+            return self.word(str(term.data if op == "number" else op)), _ATOM if term.sort != "real" else 7
+        if op == "call":
+            if self.stacked and term.data is C:
+                return self.stack(args[0], args[1], bar=False), _ATOM
+            return self.template(term.data.shown, term.data, args), _ATOM
+        if op == "not":
+            if args[0].op in ("=", "in"):
+                return self.infix("≠" if args[0].op == "=" else "∉", 5, args[0].args), 5
+            return self.row(self.word("¬"), self.show(args[0], _ATOM)), 4
+        if op == "-" and len(args) == 1:
+            return self.row(self.word("−"), self.show(args[0], 7)), 7
+        if op == "/" and self.stacked:
+            return self.stack(args[0], args[1], bar=True), 8
+        if op in _INFIX:
+            sign, binding = ("⇔", 1) if op == "=" and args[0].sort == "bool" else _INFIX[op]
+            return self.infix(sign, binding, args), binding
+        if op == "^":
+            return self.script("^", self.show(args[0], _ATOM), args[1]), 8
+        if op == "span":
+            return self.row(self.show(args[0], 7), self.word(".."), self.show(args[1], 7)), _ATOM
+        if op == "apply":
+            if args[1].sort == "int":
+                return self.script("_", self.show(args[0]), args[1]), _ATOM
+            return self.row(self.show(args[0]), self.fenced("(", self.listed(args[1:]), ")")), _ATOM
+        return (self.choice(*args), _ATOM) if op == "ite" else self.binder(term)
+
+    def infix(self, sign: str, binding: int, args: tuple[Term, ...]) -> str:
+        rest = binding + (sign not in ("+", "·", "and", "or"))
+        parts = [self.show(args[0], binding + (binding == 1))]
+        for arg in args[1:]:
+            parts += [self.sign(sign), self.show(arg, rest)]
+        return self.row(*parts)
+
+    def listed(self, args: tuple[Term, ...]) -> str:
+        return self.row(*[part for arg in args for part in (self.word(", "), self.show(arg))][1:])
+
+    def choice(self, condition: Term, yes: Term, no: Term) -> str:
+        if yes is lift(1) and no is lift(0):
+            return self.fenced("[", self.show(condition), "]")
+        if condition.op == ">=" and no.op == "-" and len(no.args) == 1 and text(no.args[0]) == text(yes):
+            return self.fenced("|", self.show(yes), "|")
+        if condition.op == "<=" and list(map(text, condition.args)) == [text(yes), text(no)]:
+            return self.row(self.word("min"), self.fenced("(", self.listed((yes, no)), ")"))
+        parts = self.show(yes), self.sign("if"), self.show(condition), self.sign("else"), self.show(no)
+        return self.fenced("(", self.row(*parts), ")")
+
+    def binder(self, term: Term) -> tuple[str, int]:
+        bound, over, body = term.args
+        limits = self.show(bound if over is ANYTHING else bound.within(over))
+        if term.op == "lambda":
+            return self.row(limits, self.sign("↦"), self.show(body)), 0
+        if term.op == "sum" and body is lift(1):
+            return self.fenced("|", self.show(over), "|"), _ATOM
+        if term.op == "all" and body.op == "in" and body.args[0] is bound:
+            return self.infix("⊆", 5, (over, body.args[1])), 5
+        if term.op in ("all", "some"):
+            return self.row(self.big(_BIG[term.op], limits), self.show(body)), 0
+        event = body.op == "ite" and body.args[1] is lift(1) and body.args[2] is lift(0)
+        if term.op == "filter" or (term.op == "sum" and event):
+            inner = self.row(limits, self.sign(":"), self.show(body.args[0] if event else body))
+            return self.row(self.word("#" if event else ""), self.fenced("{", inner, "}")), _ATOM
+        sign, body = ("P", body.args[0]) if term.op == "mean" and event else (_BIG[term.op], body)
+        return self.row(self.big(sign, limits), self.fenced("(", self.show(body), ")")), 8
+
+    def template(self, shown: str, function: Function, args: tuple[Term, ...]) -> str:
+        values = {param.data: arg for param, arg in zip(function.params, args, strict=True)}
+        parts: list[str] = []
+        pieces = re.findall(r"([_^]?)\{(\w+)\}|([A-Za-z][\w-]*(?<!_)|, |.)", shown)
+        for place, (mark, name, word) in enumerate(pieces):
+            if mark:
+                parts[-1] = self.script(mark, parts[-1], values[name])
+            elif name:
+                scripted = place + 1 < len(pieces) and pieces[place + 1][0]
+                parts.append(self.show(values[name], _ATOM if scripted else 0))
+            else:
+                parts.append(self.word(word))
+        return self.row(*parts)
+
+
+class _MathML(_Text):
+    stacked = True
+
+    def word(self, word: str) -> str:
+        if not word[:1].isalnum():
+            return f'<mo stretchy="false" lspace="0" rspace="{0.2 * (word == ", ")}em">{escape(word.strip())}</mo>'
+        return f"<mn>{word}</mn>" if word[0].isdigit() else f"<mi>{escape(word)}</mi>"
+
+    def sign(self, sign: str) -> str:
+        return f'<mo lspace="0.4em" rspace="0.4em">{sign}</mo>' if sign.isalpha() else f"<mo>{escape(sign)}</mo>"
+
+    def row(self, *parts: str) -> str:
+        return f"<mrow>{''.join(parts)}</mrow>"
+
+    def fenced(self, left: str, inner: str, right: str) -> str:
+        return self.row(self.word(left), inner, self.word(right))
+
+    def script(self, mark: str, base: str, index: Term) -> str:
+        tag = "msup" if mark == "^" else "msub"
+        return f"<{tag}>{base}{self.show(index)}</{tag}>"
+
+    def big(self, sign: str, limits: str) -> str:
+        if sign in "∀∃":
+            return self.row(self.word(sign), limits, self.sign(":"))
+        return f'<munder><mo movablelimits="false">{sign}</mo>{limits}</munder>'
+
+    def stack(self, top: Term, bottom: Term, bar: bool) -> str:
+        inner = self.show(top) + self.show(bottom)
+        return f"<mfrac>{inner}</mfrac>" if bar else self.row(f'<mo>(</mo><mfrac linethickness="0">{inner}</mfrac><mo>)</mo>')
+
+
+def text(term: Term) -> str:
+    """The term in one line."""
+    return _Text().show(term)
+
+
+def mathml(term: Term) -> str:
+    """The term, typeset."""
+    return f'<math displaystyle="true">{_MathML().show(term)}</math>'
+
+
+def conjuncts(term: Term) -> list[Term]:
+    """The parts of a conjunction, to be shown one to a line."""
+    return [part for arg in term.args for part in conjuncts(arg)] if term.op == "and" else [term]
+
+
+def definitions(*terms: Term) -> list[Function]:
+    """The defined functions that the terms mention, directly or through one another."""
+    found: dict[Function, None] = {}
+
+    def visit(term: Term) -> Iterator[Term]:
+        if term.op == "call" and term.data.body is not None and term.data not in found:
+            found[term.data] = None
+            yield term.data.body
+        yield from term.args
+
+    pending = list(terms)
+    while pending:
+        pending += visit(pending.pop(0))
+    return list(found)

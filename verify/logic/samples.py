@@ -1,0 +1,110 @@
+"""Small concrete values for the variables, at which claims are evaluated and counterexamples are sought."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import combinations, permutations, product
+from random import Random
+from typing import Any
+
+from cascadegt.verify.logic.meaning import Point, TooLarge, Undefined, value
+from cascadegt.verify.logic.terms import Term
+
+Values = Iterable[Any] | Callable[[Point], Iterable[Any]]
+
+
+@dataclass(frozen=True)
+class Example:
+    """A value for a variable that stands for a function."""
+
+    name: str
+    rule: Callable[..., Any]
+
+    def __call__(self, *args: Any) -> Any:
+        return self.rule(*args)
+
+    def __str__(self) -> str:
+        return self.name
+
+
+def fractions(text: str) -> list[Fraction]:
+    """The numbers in a text such as "1/2 3"."""
+    return [Fraction(word) for word in text.split()]
+
+
+def _items(point: Point) -> list[int]:
+    return sorted(point.get("U", range(1, 4)))
+
+
+def _sets(point: Point) -> list[frozenset[int]]:
+    pool = _items(point)
+    if len(pool) > 6:
+        return [frozenset(pool[: point.get("k", 1)])]
+    return [frozenset(chosen) for count in range(len(pool) + 1) for chosen in combinations(pool, count)]
+
+
+def _orders(point: Point) -> list[tuple[int, ...]]:
+    pool = _items(point)
+    return list(permutations(pool)) if len(pool) < 4 else [tuple(pool[cut:] + pool[:cut]) for cut in range(4)]
+
+
+def _weight(thing: int | frozenset[int]) -> Fraction:
+    return Fraction(1 + (thing if isinstance(thing, int) else sum(thing)) ** 2 % 5, 3)
+
+
+_SMALL = range(5)
+_REALS = fractions("0 1/4 1/2 1 2 3 20 -1/2 -2")
+
+DEFAULTS: Mapping[str, Values] = {  # in the order of choice: later ones may depend on earlier ones
+    "n": range(1, 6),
+    "k": _SMALL,
+    "U": lambda point: [frozenset(range(1, size + 1)) for size in ([point["n"]] if "n" in point else (1, 2, 3))],
+    "K": _sets,
+    "G": _SMALL,
+    "m": (2, 3),
+    "delta": fractions("1/2 1/4 1/3 9/10 1/10"),
+    "alpha": fractions("1/2 1/3 1/4 1/10"),
+    "eps": fractions("1/2 1/10 9/10"),
+    "rho": fractions("1 1/2 1/4"),
+    "phi": fractions("2 3 40 1000"),
+    "T": (*_SMALL, 6, 9, 40),
+    **dict.fromkeys(("B", "M", "s", "j", "t", "z", "ell"), _SMALL),
+    **dict.fromkeys(("x", "y"), _REALS),
+    **dict.fromkeys(("H", "V"), _sets),
+    **dict.fromkeys(("i", "u", "v"), _items),
+    "Omega": (frozenset({1}), frozenset({1, 2}), frozenset({1, 2, 3})),
+    "pi": _orders,
+    "w": lambda point: product(_orders(point), repeat=point.get("T", 1)) if point.get("T", 1) < 4 else (),
+    "b": lambda point: product(_orders(point), repeat=min(point.get("M", 1), 3)),
+    "a": (Example("all 1/2", lambda stage: Fraction(1, 2)), Example("1/(stage + 1)", lambda s: Fraction(1, s + 1))),
+    **dict.fromkeys(("p", "X"), (Example("uneven", _weight), Example("all 1", lambda thing: 1))),
+    "g": (Example("all 1", lambda test: 1), Example("all 2", lambda test: 2), Example("t", lambda test: test)),
+    "d": (Example("never answers", lambda truth, guess: 0),),
+}
+
+
+def points(
+    names: Iterable[str],
+    given: Sequence[Term],
+    own: Mapping[str, Values],
+    rng: Random | None = None,
+    start: Point | None = None,
+) -> Iterator[Point]:
+    """The points that meet the hypotheses: smallest first, or in an order shuffled by rng."""
+    values, wanted = {**DEFAULTS, **own}, set(names).union(*(hypothesis.free for hypothesis in given))
+
+    def extend(point: Point, rest: list[str], unchecked: Sequence[Term]) -> Iterator[Point]:
+        try:
+            if not all(value(term, point) for term in unchecked if term.free <= point.keys()):
+                return
+        except (Undefined, TooLarge):
+            return
+        if not rest:
+            yield point
+            return
+        choices = values[rest[0]]
+        options = list(choices(point) if callable(choices) else choices)
+        for option in rng.sample(options, len(options)) if rng else options:
+            yield from extend({**point, rest[0]: option}, rest[1:], [h for h in unchecked if h.free - point.keys()])
+
+    return extend(start or {}, sorted(wanted - (start or {}).keys(), key=list(values).index), given)

@@ -1,0 +1,109 @@
+"""Theorem 1: k log(k/δ) random orderings find every defective.
+
+The steps carry a rate ρ, the floor on the chance of a positive test. It is 1 here, and smaller in Theorem 5.
+"""
+
+from cascadegt.bounds import formulas
+from cascadegt.verify.logic.facts import linear, ranks, termwise, union_bound
+from cascadegt.verify.logic.kernel import algebra, have, unfold
+from cascadegt.verify.logic.steps import Proof
+from cascadegt.verify.logic.vocabulary import (
+    SYMBOLS,
+    All,
+    Count,
+    K,
+    Mean,
+    Pr,
+    Some,
+    Sum,
+    T,
+    U,
+    delta,
+    exp,
+    i,
+    k,
+    log,
+    n,
+    one_if,
+    pi,
+    rho,
+    subset,
+    u,
+    w,
+)
+from cascadegt.verify.paper.analysis import exp_below, log_quotient, log_tangent, power_decay, power_increasing
+from cascadegt.verify.paper.model import (
+    DESIGNS,
+    ORDERS,
+    POOL,
+    RISK,
+    SHOWN,
+    all_missed,
+    estimate,
+    exact_error,
+    for_any_prior,
+    missed,
+    one_outcome,
+    only_defectives,
+    shared_equally,
+    shows,
+)
+
+proof = Proof("t1", "Theorem 1: non-adaptive exact recovery")
+
+BUDGET = formulas.exact_tests(SYMBOLS, k, delta)
+ENOUGH = T >= BUDGET
+RATE = [rho > 0, rho <= 1]
+
+first = proof.step(
+    "first", "In an unbounded test, each defective comes first with probability 1/k",
+    given=[*POOL, i.within(K)], then=SHOWN.at(G=n) == 1 / k,
+    by=[
+        shared_equally(shows(G=n), n), one_outcome(G=n), ranks(pi, U),
+        linear(Mean, pi, ORDERS, Count(u, K, shows(G=n, i=u)) == 1),
+    ],
+)
+union = proof.step(
+    "union", "An error needs a defective that every test misses",
+    given=[subset(K, U)], then=exact_error() <= Sum(i, K, Pr(w, DESIGNS, missed())),
+    by=[
+        unfold(exact_error()), only_defectives(),
+        termwise(Pr(w, DESIGNS, ~(subset(estimate(), K) & subset(K, estimate()))), one_if(Some(i, K, missed()))),
+        union_bound(Pr(w, DESIGNS, Some(i, K, missed()))),
+    ],
+)
+geometric = proof.step(
+    "geometric", "The error is at most k (1 − ρ/k)^T",
+    given=[*POOL, T >= 0, All(i, K, rho / k <= SHOWN)], then=exact_error() <= k * (1 - rho / k) ** T,
+    by=[
+        union(), all_missed(), power_increasing(x=1 - SHOWN, y=1 - rho / k),
+        linear(Sum, i, K, Pr(w, DESIGNS, missed()) <= (1 - rho / k) ** T),
+    ],
+)
+exponential = proof.step(
+    "exponential", "k (1 − ρ/k)^T ≤ k exp(−ρT/k)",
+    given=[k >= 1, *RATE, T >= 0], then=k * (1 - rho / k) ** T <= k * exp(-(rho / k) * T),
+    by=[have(rho / k <= 1), power_decay(x=rho / k, y=1 - rho / k)],
+)
+budget = proof.step(
+    "budget", "The budget, or any more, brings that bound down to δ",
+    given=[k >= 1, *RISK, *RATE, BUDGET / rho <= T], then=(T > 0) & (k * exp(-(rho / k) * T) <= delta),
+    by=[
+        algebra(rho / k * (BUDGET / rho) == log(k / delta)), have(rho / k * T >= log(k / delta)),
+        have(delta / k > 0), log_quotient(x=k, y=delta), log_quotient(x=delta, y=k), log_tangent(x=delta, y=k),
+        have(log(k / delta) > 0), exp_below(x=-(rho / k) * T, y=delta / k),
+    ],
+)
+collected = proof.step(
+    "collected", "If each defective is shown with probability ρ/k or more, the budget divided by ρ is enough",
+    given=[*POOL, *RISK, *RATE, All(i, K, rho / k <= SHOWN), BUDGET / rho <= T], then=exact_error() <= delta,
+    by=[budget(), geometric(), exponential()],
+    twin=exact_error() <= delta / 100,
+)
+fixed = proof.step(
+    "fixed", "Theorem 1 for one defective set",
+    given=[*POOL, *RISK, ENOUGH], then=exact_error(G=n) <= delta,
+    by=[first(), have(All(i, K, SHOWN.at(G=n) >= 1 / k)), collected(G=n, rho=1)],
+    twin=ENOUGH,
+)
+theorem = for_any_prior(proof, "k log(k/δ) tests find every defective", "thm:non_adaptive_exact", fixed, twin=ENOUGH)

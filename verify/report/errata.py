@@ -1,0 +1,45 @@
+"""docs/errata.md, written from an audit."""
+
+import textwrap
+from collections.abc import Iterator
+
+from cascadegt.verify.audit import Audit
+from cascadegt.verify.report import words
+
+
+def errata(audit: Audit) -> str:
+    """The page, in Markdown."""
+    return "\n".join(_lines(audit))
+
+
+def _wrapped(text: str, indent: str = "") -> str:
+    return textwrap.fill(text, 120, subsequent_indent=indent, break_long_words=False, break_on_hyphens=False)
+
+
+def _lines(audit: Audit) -> Iterator[str]:
+    proved = sum((theorem.verdict, theorem.evidence) == ("holds", "proved") for theorem in audit.theorems)
+    yield "# Errata\n\n<!-- Written by `make errata` from the claims in verify/. -->\n"
+    yield _wrapped(
+        f"These are the faults that the audit finds in {words.PAPER} (arXiv 2601.11945). With the repairs below, "
+        f"{proved} of its 8 theorems are proved. Only the first fault needs a new argument; the rest are mended in a "
+        "line. Labels are those of the paper's LaTeX source. A counterexample is the first that a search from small "
+        "cases upwards finds; in it, the items are 1..n and K is the defective set."
+    )
+    yield "\n| | Where | Kind | Fault |\n|---|---|---|---|"
+    for number, fault in enumerate(audit.faults, 1):
+        yield f"| {number} | {words.where(fault)} | {fault.kind} | {fault.headline} |"
+    for number, (fault, claims) in enumerate(audit.faults.items(), 1):
+        labels = ", ".join(dict.fromkeys(f"`{label}`" for claim in claims for label in claim.labels))
+        yield f"\n## {number}. {fault.headline}\n\n{_wrapped(fault.explanation)}\n"
+        points = [f"**Place.** {fault.place}{f' ({labels})' if labels else ''}.", f"**Kind.** {fault.kind.capitalize()}."]
+        points += [f"**Refuted.** {c.title}. Counterexample: `{words.counterexample(audit.findings[c])}`." for c in claims]
+        points += [f"**Repair.** {fault.repair}", f"**Does the theorem survive?** {words.survival(audit, fault)}"]
+        repairs = " ".join(dict.fromkeys(claim.repaired_by.id for claim in claims if claim.repaired_by))
+        points += [f"**See it.** `cgt audit {' '.join(claim.id for claim in claims)}`; repaired: `cgt audit {repairs}`."]
+        yield from (_wrapped(f"- {point}", "  ") for point in points)
+    yield "\n## Slips that make nothing false\n\nThese were found by reading. The claim named checks what is meant.\n"
+    for claim in audit.findings:
+        if claim.slip:
+            place = f"At `{claim.labels[0]}`: " if claim.labels else "In the proof of Theorem 3: "
+            yield _wrapped(f"- {place}{claim.slip[0].lower()}{claim.slip[1:]} (`cgt audit {claim.id}`)", "  ")
+    yield ""
