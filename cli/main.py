@@ -7,7 +7,7 @@ import sys
 import typer
 
 COMMANDS = (
-    "audit", "plan", "error", "optimal",
+    "audit", "plan", "error", "optimal", "simulate", "reproduce", "check", "serve", "vectors", "design", "decode",
 )  # fmt: skip
 
 

@@ -1,5 +1,6 @@
 """The options that several commands share."""
 
+from pathlib import Path
 from typing import Annotated, Any
 
 import typer
@@ -43,6 +44,8 @@ Epsilon = Annotated[
     str | None, typer.Option("--epsilon", metavar="E", help="Estimate k to within this share (Theorem 4).")
 ]
 AsPrinted = Annotated[bool, typer.Option("--as-printed", help="Theorem 7 as printed, without its repair.")]
+Design = Annotated[str | None, typer.Option("--design", metavar="NAME", help="random, stratified or partition.")]
+Folder = Annotated[Path, typer.Option("--out", metavar="DIR", help="The folder to write to.")]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
 
 
@@ -51,3 +54,23 @@ def refuse(reason: str, given: dict[str, object]) -> None:
     for flag, value in given.items():
         if value is not None and value is not False:
             raise ValueError(f"{flag} does not go with {reason}")
+
+
+def check_scheme(
+    tests: int | None,
+    delta: str | None,
+    alpha: str | None,
+    max_size: int | None,
+    stages: int | None,
+    as_printed: bool,
+    epsilon: str | None,
+) -> None:
+    """Refuse a mixture of options that names no single scheme."""
+    if (tests is None) == (delta is None):
+        raise ValueError("give either -T, or --delta for the tests that the theorem calls for")
+    if as_printed and stages is None:
+        raise ValueError("--as-printed needs --stages")
+    if epsilon is not None:
+        refuse("--epsilon", {"-T": tests, "--alpha": alpha, "-G": max_size, "--stages": stages})
+    if stages is not None:
+        refuse("--stages", {"-T": tests, "--alpha": alpha})

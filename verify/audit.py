@@ -41,7 +41,9 @@ class Audit:
             if claim.fault and finding.verdict == "refuted":
                 shown.setdefault(claim.fault, []).append(claim)
         kinds = ["false step", "false statement", "missing convention", "typo"]
-        return dict(sorted(shown.items(), key=lambda pair: (not pair[0].main, kinds.index(pair[0].kind), pair[0].theorems)))
+        return dict(
+            sorted(shown.items(), key=lambda pair: (not pair[0].main, kinds.index(pair[0].kind), pair[0].theorems))
+        )
 
     @property
     def theorems(self) -> list[TheoremResult]:
@@ -53,7 +55,9 @@ class Audit:
                 finding = self.findings[claim]
                 doubted = finding.verdict == "holds" and any(other in self.surprises for other in related)
                 faults = [fault for fault in self.faults if number in fault.theorems]
-                results.append(TheoremResult(number, claim, "undecided" if doubted else finding.verdict, finding.evidence, faults))
+                results.append(
+                    TheoremResult(number, claim, "undecided" if doubted else finding.verdict, finding.evidence, faults)
+                )
         return results
 
 
@@ -78,7 +82,9 @@ def settle(own: dict[Claim, Finding]) -> dict[Claim, Finding]:
             finding = replace(own[claim], evidence=min(grades, key=_WEAKEST_FIRST.index))
             broken = [premise.id for premise, found in premises.items() if found.verdict != "holds"]
             if broken and finding.verdict == "holds":
-                finding = replace(finding, verdict="undecided", notes=(f"It rests on {broken[0]}, which does not hold.",))
+                finding = replace(
+                    finding, verdict="undecided", notes=(f"It rests on {broken[0]}, which does not hold.",)
+                )
             settled[claim] = finding
         return settled[claim]
 

@@ -4,10 +4,10 @@ import difflib
 import re
 from collections.abc import Iterable
 
-from cascadegt.verify.checks import allsat, definitions, faults, grid, laws
+from cascadegt.verify.checks import allsat, definitions, faults, grid, laws, simulated
 from cascadegt.verify.claims import Chapter, Claim
 from cascadegt.verify.logic import facts
-from cascadegt.verify.ours import partition, stratified
+from cascadegt.verify.ours import enumerated, partition, stratified
 from cascadegt.verify.paper import (
     analysis,
     bayes,
@@ -35,7 +35,7 @@ _PROOFS = (
 CHAPTERS: list[Chapter] = [
     facts.chapter,
     *(module.proof for module in _PROOFS),
-    *(module.chapter for module in (faults, definitions, laws, grid, allsat)),
+    *(module.chapter for module in (faults, definitions, laws, enumerated, simulated, grid, allsat)),
 ]
 CLAIMS = {claim.id: claim for chapter in CHAPTERS for claim in chapter.claims}
 THEOREMS: dict[int, Claim] = {

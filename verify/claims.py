@@ -104,7 +104,9 @@ class Chapter:
                     return Finding("holds", evidence, notes, total, unit)
                 for case in cases(deep):
                     if _wrong(test(**case, **twin[1])):
-                        return Finding("holds", evidence, notes, total, unit, twin=f"{twin[0]}, which fails at {listed(case)}")
+                        return Finding(
+                            "holds", evidence, notes, total, unit, twin=f"{twin[0]}, which fails at {listed(case)}"
+                        )
                 return Finding("undecided", evidence, (*notes, f"The check also accepts its false twin, {twin[0]}."))
 
             return self.add(name, title, check, **more)

@@ -1,13 +1,16 @@
 """Export the kernel's queries as SMT-LIB, and have cvc5 check them again."""
 
+import os
 from collections.abc import Callable
 from importlib.util import find_spec
+from multiprocessing import Process
 from pathlib import Path
 
 from cascadegt.fast.workers import run_all
 from cascadegt.verify.audit import Audit
 
-MILLISECONDS = 2000  # for each query; one that takes longer is left open, which fails nothing
+SECONDS = 1  # for each query; one that takes longer is left open, which fails nothing
+_SAT, _UNSAT = 10, 20
 
 
 def export(audit: Audit, folder: Path) -> list[Path]:
@@ -16,7 +19,7 @@ def export(audit: Audit, folder: Path) -> list[Path]:
     for claim, finding in audit.findings.items():
         for number, query in enumerate(finding.queries, 1):
             paths.append(folder / f"{claim.id}.{number}.smt2")
-            paths[-1].write_text(f"; {claim.id}: {claim.title}\n; Z3 says unsat\n{query}", encoding="utf-8")
+            paths[-1].write_text(f"; {claim.id}: Z3 says unsat\n{query}", encoding="utf-8")
     return paths
 
 
@@ -32,15 +35,28 @@ def recheck(paths: list[Path], progress: Callable[[int, int], None] | None = Non
 
 
 def _ask(path: Path) -> str:
+    """cvc5 does not always keep its own time limit, so each query gets a process that can be ended."""
+    import cvc5  # noqa: F401  (loaded once here, and inherited)
+
+    child = Process(target=_solve, args=(path,))
+    child.start()
+    child.join(2 * SECONDS)
+    child.kill()
+    child.join()
+    if child.exitcode == 1:
+        raise ValueError(f"cvc5 could not read {path}")
+    return {_UNSAT: "confirmed", _SAT: "contradicted"}.get(child.exitcode or 0, "open")
+
+
+def _solve(path: Path) -> None:
     import cvc5
 
-    terms = cvc5.TermManager()
-    solver = cvc5.Solver(terms)
-    solver.setOption("tlimit-per", str(MILLISECONDS))
+    solver = cvc5.Solver(cvc5.TermManager())
+    solver.setOption("tlimit-per", str(1000 * SECONDS))
     solver.setOption("enum-inst", "true")
     parser = cvc5.InputParser(solver)
-    parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, path.read_text(encoding="utf-8").partition("unsat\n")[2], path.name)
+    parser.setFileInput(cvc5.InputLanguage.SMT_LIB_2_6, str(path))
     answer = ""
     while not (command := parser.nextCommand()).isNull():
         answer = command.invoke(solver, parser.getSymbolManager()).strip()
-    return {"unsat": "confirmed", "sat": "contradicted"}.get(answer, "open")
+    os._exit({"unsat": _UNSAT, "sat": _SAT}.get(answer, 0))

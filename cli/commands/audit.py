@@ -23,7 +23,7 @@ def audit(
     as_json: options.Json = False,
 ) -> None:
     """Check every step of the paper, and the reference against it."""
-    from cascadegt.files.writing import check_writable, replacing
+    from cascadegt.files.writing import check_writable, make_folder, write
     from cascadegt.verify import audit as auditor
     from cascadegt.verify import second_opinion
     from cascadegt.verify.report import errata as errata_page
@@ -32,14 +32,20 @@ def audit(
     for path in filter(None, (html, errata)):
         check_writable(path, overwrite=True)
     if smt2:
-        smt2.mkdir(parents=True, exist_ok=True)
+        make_folder(smt2)
     with progress("Checking the claims") as advance:
         result = auditor.run(names or (), deep, advance)
     lines, passed = list(terminal.report(result, names or ())), not result.surprises
     fields: dict[str, object] = {
         "claims": [words.as_json(claim, finding) for claim, finding in result.findings.items()],
         "theorems": [
-            {"number": t.number, "verdict": t.verdict, "evidence": t.evidence, "id": t.claim.id, "repaired": bool(t.faults)}
+            {
+                "number": t.number,
+                "verdict": t.verdict,
+                "evidence": t.evidence,
+                "id": t.claim.id,
+                "repaired": bool(t.faults),
+            }
             for t in result.theorems
         ],
     }
@@ -47,17 +53,18 @@ def audit(
         paths = second_opinion.export(result, smt2)
         with progress("Asking cvc5") as advance:
             opinion = second_opinion.recheck(paths, advance)
-        fields |= {"queries": len(paths), "cvc5": opinion and {verdict: len(files) for verdict, files in opinion.items()}}
+        fields |= {
+            "queries": len(paths),
+            "cvc5": opinion and {verdict: len(files) for verdict, files in opinion.items()},
+        }
         lines += [f"Wrote {len(paths):,} queries to {smt2}.", *_opinion(opinion)]
         passed &= not (opinion and opinion["contradicted"])
     if errata:
-        with replacing(errata) as file:
-            file.write(errata_page.errata(result))
+        write(errata, errata_page.errata(result))
     if html:
         from cascadegt.verify.report.page import page
 
-        with replacing(html) as file:
-            file.write(page(result))
+        write(html, page(result))
     lines += [f"Wrote {path}." for path in (errata, html) if path]
     emit({**fields, "passed": passed}, lines, as_json)
     raise typer.Exit(0 if passed else 1)

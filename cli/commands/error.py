@@ -20,18 +20,13 @@ def error(
     as_json: options.Json = False,
 ) -> None:
     """Give the exact chance that a scheme of the paper fails."""
-    if as_printed and stages is None:
-        raise ValueError("--as-printed needs --stages")
-    if (tests is None) == (delta is None):
-        raise ValueError("give either -T, or --delta for the tests that the theorem calls for")
+    options.check_scheme(tests, delta, alpha, max_size, stages, as_printed, epsilon)
     if epsilon is not None:
-        options.refuse("--epsilon", {"-T": tests, "--alpha": alpha, "-G": max_size, "--stages": stages})
         if n is None or delta is None:
             raise ValueError("the estimator's error needs n")
         budget = bounds.estimator_budget(epsilon, delta)
         chance, sizes = bounds.estimator_error(k, epsilon, *budget, n=n), [budget.tests]
     elif stages is not None:
-        options.refuse("--stages", {"-T": tests, "--alpha": alpha})
         sizes = bounds.printed_stages(k, str(delta), stages, n=n, max_size=max_size)
         if max_size is not None and not as_printed:
             raise ValueError("the repaired Theorem 7 has no exact law here: add --as-printed, or use cgt simulate")

@@ -7,12 +7,6 @@ from cascadegt.cli.output import counted, emit, setting, table
 
 Plan = tuple[dict[str, object], list[str]]
 
-DESIGNS = {
-    "random": "the same design, at the least T whose exact error is small enough",
-    "stratified": "the stratified design (ours)",
-    "partition": "the partition design (ours)",
-}
-
 
 def plan(
     delta: options.Delta,
@@ -26,15 +20,13 @@ def plan(
     as_json: options.Json = False,
 ) -> None:
     """Say how many tests are needed."""
-    if as_printed and stages is None:
-        raise ValueError("--as-printed needs --stages")
+    options.check_scheme(None, delta, alpha, max_size, stages, as_printed, epsilon)
     if epsilon is not None:
-        options.refuse("--epsilon", {"-k": k, "--alpha": alpha, "-G": max_size, "--stages": stages})
+        options.refuse("--epsilon", {"-k": k})
         fields, lines = _estimator(epsilon, delta, n)
     elif k is None:
         raise ValueError("give the number of defectives with -k, or --epsilon to plan an estimate of it")
     elif stages is not None:
-        options.refuse("--stages", {"--alpha": alpha})
         fields, lines = _staged(k, delta, stages, n, max_size, as_printed)
     else:
         fields, lines = _one_stage(k, delta, alpha, n, max_size)
@@ -42,19 +34,20 @@ def plan(
 
 
 def _one_stage(k: int, delta: str, alpha: str | None, n: int | None, max_size: int | None) -> Plan:
-    paper = bounds.paper_tests(k, delta, alpha=alpha, n=n, max_size=max_size)
     designs = bounds.design_tests(k, delta, alpha=alpha, n=n, max_size=max_size)
+    paper, fewest = designs["random"], bounds.fewest_tests(k, delta, alpha=alpha, n=n, max_size=max_size)
     lower = bounds.lower_bound(k, delta, n=n, max_size=max_size) if alpha is None else None
     theorem = (1 if alpha is None else 2) + (0 if max_size is None else 4)
     rows = [(paper, f"the paper's random design, by Theorem {theorem}")]
-    rows += [(tests, DESIGNS[name]) for name, tests in designs.items()]
+    rows += [(fewest, "the same design, at the least T whose exact error is small enough")]
+    rows += [(tests, f"the {name} design (ours)") for name, tests in designs.items() if name != "random"]
     rows += [] if lower is None else [(lower, "no design does with fewer, by Theorem 8 (uniform prior)")]
-    notes = _cheaper(min(designs.values()), paper, k, n, max_size)
+    notes = _cheaper(min(fewest, *designs.values()), paper, k, n, max_size)
     goal = "every defective" if alpha is None else "all but a share alpha of the defectives"
     fields: dict[str, object] = {
         "theorem": theorem,
         "paper_tests": paper,
-        "fewest_tests": designs["random"],
+        "fewest_tests": fewest,
         "lower_bound": lower,
         "designs": {name: {"tests": tests} for name, tests in designs.items()},
         "notes": notes,

@@ -94,7 +94,11 @@ def _best_possible(n: int, k: int, design: Design, classes: dict[tuple[int, ...]
     "sets",
     "AllSAT finds the satisfying sets of the reference and of the closed form, and none for impossible outcomes; "
     "the posterior is uniform on them; no decoder beats MAP, under a uniform or a skewed prior",
-    _cases, SCOPE, labels=["eq:IY_given_K", "eq:final_posterior_prob"], theorems=[8], parts=6,
+    _cases,
+    SCOPE,
+    labels=["eq:IY_given_K", "eq:final_posterior_prob"],
+    theorems=[8],
+    parts=6,
     unit="triples of design, k and outcome vector",
 )
 def sets(n: int, design: Design) -> int | Case:
@@ -108,7 +112,9 @@ def sets(n: int, design: Design) -> int | Case:
             agree = set(reference.satisfying_sets(n, k, design, results)) == expected
             agree &= reference.count_satisfying(n, k, design, results) == len(expected)
             if expected:
-                agree &= reference.posterior(n, k, design, results) == dict.fromkeys(expected, Fraction(1, len(expected)))
+                agree &= reference.posterior(n, k, design, results) == dict.fromkeys(
+                    expected, Fraction(1, len(expected))
+                )
                 agree &= reference.map_decode(n, k, design, results) in expected
             if not agree or not (expected or _refused(n, k, design, results)):
                 return {"k": k, "outcomes": results, "Z3": sorted(map(sorted, expected))}
@@ -118,8 +124,12 @@ def sets(n: int, design: Design) -> int | Case:
 
 
 @chapter.over(
-    "reduction", "The designs that are checked stand for exactly as many as there are before the reduction",
-    lambda deep: ({"n": n, "count": count} for n, count in _sizes(deep)), SCOPE, theorems=[8], unit="designs stood for",
+    "reduction",
+    "The designs that are checked stand for exactly as many as there are before the reduction",
+    lambda deep: ({"n": n, "count": count} for n, count in _sizes(deep)),
+    SCOPE,
+    theorems=[8],
+    unit="designs stood for",
 )
 def reduction(n: int, count: int) -> int:
     total = sum(stands_for(n, design) for design in designs(n, count))

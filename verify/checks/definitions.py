@@ -41,9 +41,12 @@ def _every_set(largest: int) -> Iterator[Case]:
 
 
 @chapter.over(
-    "outcome", "reference.outcome and reference.position give the first defective in the test's order, and its place",
-    lambda deep: _every_set(4), "every test and defective set with n ≤ 4",
-    labels=["ex:test_order", "eq:test_outcome"], theorems=range(1, 9),
+    "outcome",
+    "reference.outcome and reference.position give the first defective in the test's order, and its place",
+    lambda deep: _every_set(4),
+    "every test and defective set with n ≤ 4",
+    labels=["ex:test_order", "eq:test_outcome"],
+    theorems=range(1, 9),
 )
 def outcome(n: int, truth: frozenset[int]) -> bool:
     for order, size in product(permutations(range(1, n + 1)), range(n + 1)):
@@ -56,9 +59,16 @@ def outcome(n: int, truth: frozenset[int]) -> bool:
 
 
 @chapter.over(
-    "errors", "The errors in Theorems 1, 2, 5 and 6 are those of reference.decode on reference.random_design",
-    lambda deep: (case for case in grid(n=(2, 3), k=(1, 2, 3), size=(1, 2, 3), tests=range(4)) if max(case["k"], case["size"]) <= case["n"]),
-    "n ≤ 3, T ≤ 3, every k and G, α = 1/2", labels=["eq:decoder_def"], theorems=[1, 2, 5, 6],
+    "errors",
+    "The errors in Theorems 1, 2, 5 and 6 are those of reference.decode on reference.random_design",
+    lambda deep: (
+        case
+        for case in grid(n=(2, 3), k=(1, 2, 3), size=(1, 2, 3), tests=range(4))
+        if max(case["k"], case["size"]) <= case["n"]
+    ),
+    "n ≤ 3, T ≤ 3, every k and G, α = 1/2",
+    labels=["eq:decoder_def"],
+    theorems=[1, 2, 5, 6],
     slip="The decoder's domain is written as plain subsets of the items, which would forget each test's order.",
 )
 def errors(n: int, k: int, size: int, tests: int) -> bool:
@@ -67,17 +77,22 @@ def errors(n: int, k: int, size: int, tests: int) -> bool:
     def estimate(rng: reference.Source) -> frozenset[int]:
         return reference.decode(reference.outcomes(reference.random_design(n, tests, rng, size), truth))
 
-    return [_at(term, n, K=truth, G=size, T=tests, alpha=half) for term in (model.exact_error(), model.subset_error())] == [
+    return [
+        _at(term, n, K=truth, G=size, T=tests, alpha=half) for term in (model.exact_error(), model.subset_error())
+    ] == [
         chance(lambda rng: not reference.exact_recovery(estimate(rng), truth)),
         chance(lambda rng: not reference.subset_recovery(estimate(rng), truth, half)),
     ]
 
 
 @chapter.over(
-    "logarithms", "reference.iterated_log and log_star match the proofs, and bounds/ takes just 2 ≤ m ≤ log*(k) − 1",
+    "logarithms",
+    "reference.iterated_log and log_star match the proofs, and bounds/ takes just 2 ≤ m ≤ log*(k) − 1",
     lambda deep: grid(k=(1, 2, 3, 15, 16, 100, 3_814_279, 3_814_280, 10**12), stages=(2, 3, 4)),
-    "k on both sides of each step of log*, and m ≤ 4", "numeric",
-    labels=["def:f_compose", "def:log_star", "eq:log_star"], theorems=[3, 7],
+    "k on both sides of each step of log*, and m ≤ 4",
+    "numeric",
+    labels=["def:f_compose", "def:log_star", "eq:log_star"],
+    theorems=[3, 7],
 )
 def logarithms(k: int, stages: int) -> bool:
     star = reference.log_star(k)
@@ -86,16 +101,18 @@ def logarithms(k: int, stages: int) -> bool:
         accepted = bool(bounds.printed_stages(k, "1/2", stages))
     except ValueError:
         accepted = False
-    return (
-        all(math.isclose(value, reference.iterated_log(k, j), abs_tol=1e-12) for j, value in enumerate(values))
-        and accepted == _at(schedule.CHOSEN[1], k=k, m=stages) == (stages <= star - 1)
-    )
+    return all(
+        math.isclose(value, reference.iterated_log(k, j), abs_tol=1e-12) for j, value in enumerate(values)
+    ) and accepted == _at(schedule.CHOSEN[1], k=k, m=stages) == (stages <= star - 1)
 
 
 @chapter.over(
-    "budgets", "bounds/ returns the ceilings of the very terms that the theorems are proved about",
+    "budgets",
+    "bounds/ returns the ceilings of the very terms that the theorems are proved about",
     lambda deep: grid(k=(16, 1000, 10**7), delta=(Fraction(1, 10), Fraction(1, 10**9)), size=(1, 50)),
-    "k up to 10⁷, n = 100k, m = 2 and 3", "numeric", theorems=range(1, 9),
+    "k up to 10⁷, n = 100k, m = 2 and 3",
+    "numeric",
+    theorems=range(1, 9),
 )
 def budgets(k: int, delta: Fraction, size: int) -> bool:
     n, third, stages = 100 * k, Fraction(1, 3), reference.log_star(k) - 1
@@ -108,19 +125,27 @@ def budgets(k: int, delta: Fraction, size: int) -> bool:
         (theorem2.BUDGET, bounds.paper_tests(k, delta, alpha=third)),
         (theorem1.BUDGET / theorem5.HIT_RATE, bounds.paper_tests(k, delta, n=n, max_size=size)),
         (theorem2.BUDGET / theorem5.HIT_RATE, bounds.paper_tests(k, delta, alpha=third, n=n, max_size=size)),
-        (ceil(theorem4.ENOUGH[0].args[1]) * ceil(theorem4.ENOUGH[1].args[1]), bounds.estimator_budget(third, delta).tests),
+        (
+            ceil(theorem4.ENOUGH[0].args[1]) * ceil(theorem4.ENOUGH[1].args[1]),
+            bounds.estimator_budget(third, delta).tests,
+        ),
         (theorem8.NEEDED, bounds.lower_bound(k, delta, n=n, max_size=size)),
         *zip((theorem3.tests(stage) for stage in every), bounds.printed_stages(k, delta, stages), strict=True),
         (theorem7_budget.TOTAL, sum(bounds.repaired_stages(k, delta, stages, n=n, max_size=size))),
-        *((theorem7.rule(stage, left + Fraction(pool, size), left), rule(stage, pool, left)) for stage, pool, left in states),
+        *(
+            (theorem7.rule(stage, left + Fraction(pool, size), left), rule(stage, pool, left))
+            for stage, pool, left in states
+        ),
     ]
     return all(tests is None or meaning.value(ceil(term), point) == tests for term, tests in pairs)
 
 
 @chapter.over(
-    "stages", "The errors in Theorems 3 and 7 are those of reference.multi_stage and reference.repaired_multi_stage",
+    "stages",
+    "The errors in Theorems 3 and 7 are those of reference.multi_stage and reference.repaired_multi_stage",
     lambda deep: grid(n=(3,), k=(1, 2, 3), size=(1, 2, 3), stages=(2, 3)),
-    "n = 3, every k and G, m = 2 and 3, with stages kept small by δ = 9/10 and a plan for one defective", theorems=[3, 7],
+    "n = 3, every k and G, m = 2 and 3, with stages kept small by δ = 9/10 and a plan for one defective",
+    theorems=[3, 7],
 )
 def staged(n: int, k: int, size: int, stages: int) -> bool:
     truth, lab = last(n, k), laboratory(last(n, k))
@@ -138,22 +163,35 @@ def staged(n: int, k: int, size: int, stages: int) -> bool:
 
 
 @chapter.over(
-    "estimator", "The estimate in Theorem 4 is reference.estimate_k",
-    lambda deep: ({**case, **shape} for case in _every_set(3) for shape in grid(blocks=(1, 2, 3), size=(1, 2)) if case["n"] ** (shape["blocks"] * shape["size"]) <= 81),
-    "every run and defective set with n ≤ 3 and up to 4 tests, or n ≤ 2 and up to 6", labels=["eq:khat"], theorems=[4],
+    "estimator",
+    "The estimate in Theorem 4 is reference.estimate_k",
+    lambda deep: (
+        {**case, **shape}
+        for case in _every_set(3)
+        for shape in grid(blocks=(1, 2, 3), size=(1, 2))
+        if case["n"] ** (shape["blocks"] * shape["size"]) <= 81
+    ),
+    "every run and defective set with n ≤ 3 and up to 4 tests, or n ≤ 2 and up to 6",
+    labels=["eq:khat"],
+    theorems=[4],
 )
 def estimator(n: int, truth: frozenset[int], blocks: int, size: int) -> bool:
     for run in product(product(permutations(range(1, n + 1)), repeat=size), repeat=blocks):
         places = [reference.position(test, reference.outcome(test, truth)) for block in run for test in block]
-        if _at(theorem4.guess(theorem4.MU_HAT), n, w=run, K=truth, B=blocks, M=size) != reference.estimate_k(n, places, blocks):
+        if _at(theorem4.guess(theorem4.MU_HAT), n, w=run, K=truth, B=blocks, M=size) != reference.estimate_k(
+            n, places, blocks
+        ):
             return False
     return True
 
 
 @chapter.over(
-    "masking", "The found, cleared and masked items, satisfying sets and MAP error of Theorem 8 are the reference's",
+    "masking",
+    "The found, cleared and masked items, satisfying sets and MAP error of Theorem 8 are the reference's",
     lambda deep: ({"n": n, "design": design} for n in range(1, 5) for design in designs(n, 2) if stands_for(n, design)),
-    "every design with n ≤ 4 and T = 2 up to relabelling, and every defective set", labels=["eq:calY"], theorems=[8],
+    "every design with n ≤ 4 and T = 2 up to relabelling, and every defective set",
+    labels=["eq:calY"],
+    theorems=[8],
 )
 def masking(n: int, design: Design) -> bool:
     orders = tuple((*test, *(item for item in range(1, n + 1) if item not in test)) for test in design)
@@ -163,7 +201,9 @@ def masking(n: int, design: Design) -> bool:
         for truth in reference.candidates(n, k):
             results = reference.outcomes(design, truth)
             if [_at(term, n, K=truth, **point) for term in (*terms, bayes.fitting())] != [
-                reference.decode(results), reference.cleared(design, results), reference.masked(n, design, results),
+                reference.decode(results),
+                reference.cleared(design, results),
+                reference.masked(n, design, results),
                 reference.count_satisfying(n, k, design, results),
             ]:
                 return False

@@ -34,30 +34,41 @@ for _number, _cases, _scope in (
     (1, lambda deep: grid(k=DEFECTIVES, delta=DELTAS), _POINTS),
     (2, lambda deep: grid(k=DEFECTIVES, delta=DELTAS, alpha=ALPHAS), f"{_POINTS}, α from 0.001 to 1/2"),
     (5, lambda deep: _bounded(grid(k=DEFECTIVES, delta=DELTAS)), f"{_POINTS}, {_EDGES}"),
-    (6, lambda deep: _bounded(grid(k=DEFECTIVES, delta=DELTAS, alpha=ALPHAS)), f"{_POINTS}, α from 0.001 to 1/2, {_EDGES}"),
+    (
+        6,
+        lambda deep: _bounded(grid(k=DEFECTIVES, delta=DELTAS, alpha=ALPHAS)),
+        f"{_POINTS}, α from 0.001 to 1/2, {_EDGES}",
+    ),
 ):
     _title = f"The exact error at the T of Theorem {_number} is at most δ"
     chapter.over(f"t{_number}", _title, _cases, _scope, "numeric", theorems=[_number], twin=_HALF)(_within)
 
 
 @chapter.over(
-    "t3", "The exact error of the two stages of Theorem 3 is at most δ",
+    "t3",
+    "The exact error of the two stages of Theorem 3 is at most δ",
     lambda deep: grid(k=(16, 17, 100, 300, *[10**4] * deep), delta=DELTAS),
     ("m = 2, k from 16 to 300, δ from 10⁻³⁰ to 0.999999", "m = 2, k from 16 to 10⁴, δ from 10⁻³⁰ to 0.999999"),
-    "numeric", theorems=[3], twin=("with a quarter of the tests", {"divisor": 4}),
+    "numeric",
+    theorems=[3],
+    twin=("with a quarter of the tests", {"divisor": 4}),
 )
 def staged(k: int, delta: str, divisor: int = 1) -> bool:
     return bounds.multi_stage_error(k, [size // divisor for size in bounds.printed_stages(k, delta, 2)]).at_most(delta)
 
 
 @chapter.over(
-    "t4", "The exact error of the estimator of Theorem 4 is at most δ",
+    "t4",
+    "The exact error of the estimator of Theorem 4 is at most δ",
     lambda deep: (
         {"n": n, "k": k, **case}
-        for n in (1, 2, 5, 12) for k in sorted({0, 1, n // 2, n - 1, n})
+        for n in (1, 2, 5, 12)
+        for k in sorted({0, 1, n // 2, n - 1, n})
         for case in grid(epsilon=("0.99", "0.5"), delta=("0.99", "0.5", "0.05"))
     ),
-    "n up to 12, k from 0 to n, ε from 0.5 to 0.99, δ from 0.05 to 0.99", "numeric", theorems=[4],
+    "n up to 12, k from 0 to n, ε from 0.5 to 0.99, δ from 0.05 to 0.99",
+    "numeric",
+    theorems=[4],
     twin=("with blocks of one test", {"size": 1}),
 )
 def estimated(n: int, k: int, epsilon: str, delta: str, size: int | None = None) -> bool:
@@ -72,9 +83,14 @@ def _sparse(deep: bool) -> Iterator[Case]:
 
 
 @chapter.over(
-    "t8", "No design beats Theorem 8: Z3 finds the least error of all, and at that δ the bound is at most T", _sparse,
+    "t8",
+    "No design beats Theorem 8: Z3 finds the least error of all, and at that δ the bound is at most T",
+    _sparse,
     tuple(f"all designs with n ≤ {n}, every k and G that the theorem covers, T up to ⌈(n − k)/G⌉" for n in (7, 8)),
-    labels=["thm:small_G_lower"], theorems=[8], parts=2, unit="settings of n, k, G and T",
+    labels=["thm:small_G_lower"],
+    theorems=[8],
+    parts=2,
+    unit="settings of n, k, G and T",
     twin=("with a bound three times as large", {"factor": 3}),
 )
 def unbeaten(n: int, k: int, max_size: int, tests: int, factor: int = 1) -> bool:

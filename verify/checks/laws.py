@@ -32,28 +32,42 @@ def _encloses(probability: bounds.Probability, truth: Fraction) -> bool:
 
 
 @chapter.over(
-    "design", "The random design is uniform on ordered tests, and its tests are independent",
-    lambda deep: (case for case in _settings(deep, grid(tests=range(4))) if case["k"] == 1), _scope("n ≤ 5, T ≤ 3"),
+    "design",
+    "The random design is uniform on ordered tests, and its tests are independent",
+    lambda deep: (case for case in _settings(deep, grid(tests=range(4))) if case["k"] == 1),
+    _scope("n ≤ 5, T ≤ 3"),
     theorems=range(1, 8),
 )
 def design(n: int, k: int, max_size: int | None, tests: int) -> bool:
     every = list(product(permutations(range(1, n + 1), max_size), repeat=tests))
-    return law(lambda rng: reference.random_design(n, tests, rng, max_size)) == dict.fromkeys(every, Fraction(1, len(every)))
+    return law(lambda rng: reference.random_design(n, tests, rng, max_size)) == dict.fromkeys(
+        every, Fraction(1, len(every))
+    )
 
 
 @chapter.over(
-    "recovery", "Exact and subset recovery fail as often as the formulas say",
-    lambda deep: _settings(deep, grid(tests=range(5))), _scope("n ≤ 5, T ≤ 4, every k and G, α = 1/4, 1/3, 1/2"),
-    theorems=[1, 2, 5, 6], twin=("against the formula for one test more", {"extra": 1}),
+    "recovery",
+    "Exact and subset recovery fail as often as the formulas say",
+    lambda deep: _settings(deep, grid(tests=range(5))),
+    _scope("n ≤ 5, T ≤ 4, every k and G, α = 1/4, 1/3, 1/2"),
+    theorems=[1, 2, 5, 6],
+    twin=("against the formula for one test more", {"extra": 1}),
 )
 def recovery(n: int, k: int, max_size: int | None, tests: int, extra: int = 0) -> bool:
     truth = last(n, k)
-    found = law(lambda rng: reference.decode(reference.outcomes(reference.random_design(n, tests, rng, max_size), truth)))
+    found = law(
+        lambda rng: reference.decode(reference.outcomes(reference.random_design(n, tests, rng, max_size), truth))
+    )
 
     def fails(alpha: str | None) -> Fraction:
         right = (
-            p for estimate, p in found.items()
-            if (reference.subset_recovery(estimate, truth, alpha) if alpha else reference.exact_recovery(estimate, truth))
+            p
+            for estimate, p in found.items()
+            if (
+                reference.subset_recovery(estimate, truth, alpha)
+                if alpha
+                else reference.exact_recovery(estimate, truth)
+            )
         )
         return 1 - sum(right, Fraction())
 
@@ -64,9 +78,11 @@ def recovery(n: int, k: int, max_size: int | None, tests: int, extra: int = 0) -
 
 
 @chapter.over(
-    "stages", "The multi-stage algorithm, as printed, fails as often as the formula says",
+    "stages",
+    "The multi-stage algorithm, as printed, fails as often as the formula says",
     lambda deep: _settings(deep, grid(sizes=((1, 1), (2, 1), (1, 2), (2, 2), (0, 2), (1, 1, 1), (2, 1, 1)))),
-    _scope("n ≤ 5, every k and G, 2 or 3 stages of up to 4 tests in all"), theorems=[3, 7],
+    _scope("n ≤ 5, every k and G, 2 or 3 stages of up to 4 tests in all"),
+    theorems=[3, 7],
     twin=("against the formula for a single stage", {"merged": True}),
 )
 def stages(n: int, k: int, max_size: int | None, sizes: tuple[int, ...], merged: bool = False) -> bool:
@@ -76,13 +92,18 @@ def stages(n: int, k: int, max_size: int | None, sizes: tuple[int, ...], merged:
 
 
 @chapter.over(
-    "estimator", "The estimator misses as often as the formula says",
+    "estimator",
+    "The estimator misses as often as the formula says",
     lambda deep: (
-        case for case in grid(n=range(1, 6), k=range(6), blocks=range(1, 5), size=range(1, 4))
+        case
+        for case in grid(n=range(1, 6), k=range(6), blocks=range(1, 5), size=range(1, 4))
         if case["k"] <= case["n"] and perm(case["n"]) ** (case["blocks"] * case["size"]) <= 3 * DRAWS[deep]
     ),
-    tuple(f"n ≤ 5, k from 0 to n, up to 4 blocks of up to 3, at most {3 * draws:,} sequences of draws" for draws in DRAWS),
-    theorems=[4], twin=("against the formula for one block more", {"extra": 1}),
+    tuple(
+        f"n ≤ 5, k from 0 to n, up to 4 blocks of up to 3, at most {3 * draws:,} sequences of draws" for draws in DRAWS
+    ),
+    theorems=[4],
+    twin=("against the formula for one block more", {"extra": 1}),
 )
 def estimator(n: int, k: int, blocks: int, size: int, extra: int = 0) -> bool:
     def run(rng: reference.Source) -> Fraction:
@@ -99,8 +120,11 @@ def estimator(n: int, k: int, blocks: int, size: int, extra: int = 0) -> bool:
 
 
 @chapter.over(
-    "fully-adaptive", "The fully adaptive baseline finds every defective set with k tests",
-    lambda deep: ({"n": n, "truth": truth} for n in range(1, 8) for k in range(n + 1) for truth in reference.candidates(n, k)),
+    "fully-adaptive",
+    "The fully adaptive baseline finds every defective set with k tests",
+    lambda deep: (
+        {"n": n, "truth": truth} for n in range(1, 8) for k in range(n + 1) for truth in reference.candidates(n, k)
+    ),
     "every defective set with n ≤ 7",
 )
 def fully_adaptive(n: int, truth: frozenset[int]) -> bool:

@@ -15,16 +15,7 @@ from typing import Any
 import sympy
 import z3
 
-from cascadegt.verify.logic.terms import (
-    ANYTHING,
-    BINDERS,
-    TRUE,
-    Term,
-    both,
-    implies,
-    substitute,
-    unfolded,
-)
+from cascadegt.verify.logic.terms import ANYTHING, BINDERS, TRUE, Term, both, implies, substitute, unfolded
 
 RESOURCE_LIMIT = 400_000  # in Z3's own units of work, so that a busy machine gives the same verdict
 _NATIVE = {"+", "-", "*", "/", "<=", "<", ">=", ">", "=", "and", "or", "not", "=>", "ite", "true"}
@@ -96,15 +87,16 @@ def _goals(goal: Term, assumed: list[Term], fixed: frozenset[str]) -> Iterator[t
 
 
 def _unsat(formulas: list[Term]) -> str | None:
-    """The query, if Z3 refutes it: as it stands, or else as pure polynomial arithmetic, by Z3's other engine."""
-    for opaque in (False, True):
+    """The query, if Z3 refutes it. Where Z3 gives up, it tries pure polynomial arithmetic, and then other seeds."""
+    for opaque, seed in ((False, 0), (True, 0), (False, 1), (False, 2)):
         query = _Query(opaque).text(formulas)
         context = z3.Context()
         solver = z3.Tactic("qfnra-nlsat", context).solver() if opaque else z3.SimpleSolver(context)
-        solver.set(rlimit=RESOURCE_LIMIT)
+        solver.set(rlimit=RESOURCE_LIMIT, random_seed=seed)
         solver.from_string(query)
-        if solver.check() == z3.unsat:
-            return query
+        answer = solver.check()
+        if answer == z3.unsat or (answer == z3.sat and not opaque):
+            return query if answer == z3.unsat else None
     return None
 
 

@@ -161,7 +161,11 @@ class _MathML(_Text):
 
     def stack(self, top: Term, bottom: Term, bar: bool) -> str:
         inner = self.show(top) + self.show(bottom)
-        return f"<mfrac>{inner}</mfrac>" if bar else self.row(f'<mo>(</mo><mfrac linethickness="0">{inner}</mfrac><mo>)</mo>')
+        return (
+            f"<mfrac>{inner}</mfrac>"
+            if bar
+            else self.row(f'<mo>(</mo><mfrac linethickness="0">{inner}</mfrac><mo>)</mo>')
+        )
 
 
 def text(term: Term) -> str:

@@ -63,7 +63,9 @@ def refute(step: Step) -> Finding:
 def check(step: Step, deep: bool) -> Finding:
     """Prove a step, and then test the proof: its hypotheses can be met, it is true at small points, its twin fails."""
     rng = Random(step.id)
-    witnesses = [p for _ in range(POINTS[deep]) for p in islice(points(step.then.free, step.given, step.samples, rng), 1)]
+    witnesses = [
+        p for _ in range(POINTS[deep]) for p in islice(points(step.then.free, step.given, step.samples, rng), 1)
+    ]
     if not witnesses:
         return Finding("undecided", "numeric", ("No sample point meets the hypotheses.",))
     if (point := _falsify(step.given, step.then, witnesses)) is not None:

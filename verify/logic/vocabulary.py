@@ -7,9 +7,15 @@ from typing import Any
 from cascadegt.verify.logic import meaning
 from cascadegt.verify.logic.terms import Function, Like, Term, bind, choose, define, lift, variable
 
-n, k, G, T, m, s, j, t, z, ell, B, M = (variable(name, "int") for name in ["n", "k", "G", "T", "m", "s", "j", "t", "z", "ell", "B", "M"])
-delta, alpha, eps, rho, phi, x, y = (variable(name, "real") for name in ["delta", "alpha", "eps", "rho", "phi", "x", "y"])
-U, K, H, V, Omega, i, u, v, pi, w, b = (variable(name, "object") for name in ["U", "K", "H", "V", "Omega", "i", "u", "v", "pi", "w", "b"])
+n, k, G, T, m, s, j, t, z, ell, B, M = (
+    variable(name, "int") for name in ["n", "k", "G", "T", "m", "s", "j", "t", "z", "ell", "B", "M"]
+)
+delta, alpha, eps, rho, phi, x, y = (
+    variable(name, "real") for name in ["delta", "alpha", "eps", "rho", "phi", "x", "y"]
+)
+U, K, H, V, Omega, i, u, v, pi, w, b = (
+    variable(name, "object") for name in ["U", "K", "H", "V", "Omega", "i", "u", "v", "pi", "w", "b"]
+)
 a, d, p, X = (variable(name, "function") for name in ["a", "d", "p", "X"])
 g = variable("g", "sequence")
 

@@ -25,10 +25,13 @@ def _ceiling(size: Like) -> Term:
 
 _RATIO = (n - k - j) / (n - j)
 floor_step = proof.step(
-    "floor-step", "A floor on the chance of a negative test survives one more item",
-    given=[*_SIZES, j >= 0, j + 1 <= n, x >= 0, x >= _floor(j), x * _RATIO >= 0], then=x * _RATIO >= _floor(j + 1),
+    "floor-step",
+    "A floor on the chance of a negative test survives one more item",
+    given=[*_SIZES, j >= 0, j + 1 <= n, x >= 0, x >= _floor(j), x * _RATIO >= 0],
+    then=x * _RATIO >= _floor(j + 1),
     by=[
-        discrete(1, k), have((k - 1) * (k - 2) * j / (n * (n - 1)) >= 0),
+        discrete(1, k),
+        have((k - 1) * (k - 2) * j / (n * (n - 1)) >= 0),
         algebra(_floor(j) * _RATIO == _floor(j + 1) + (k - 1) * (k - 2) * j / (n * (n - 1))),
         when(_RATIO >= 0, have(x * _RATIO >= _floor(j) * _RATIO)),
         when(_RATIO < 0, have(k + j > n), have((k - 1) * (j + 1) >= n - 1), have(_floor(j + 1) <= 0)),
@@ -36,15 +39,22 @@ floor_step = proof.step(
     twin=x * _RATIO > _floor(j + 1),
 )
 pairs = proof.step(
-    "pairs", "A test of G items is positive with probability at least kG/n, less a term for each pair",
-    given=[*_SIZES, G >= 0, n >= G], then=(avoiding(G) >= _floor(G)) & (avoiding(G) <= _ceiling(G)),
+    "pairs",
+    "A test of G items is positive with probability at least kG/n, less a term for each pair",
+    given=[*_SIZES, G >= 0, G <= n],
+    then=(avoiding(G) >= _floor(G)) & (avoiding(G) <= _ceiling(G)),
     by=[
-        one_more(j=0), one_more(), binomial(n, j + 1), binomial(n - k, j + 1),
-        when(j.within(span(0, G - 1)), have(avoiding(j + 1) >= 0)), floor_step(x=avoiding(j)),
+        one_more(j=0),
+        one_more(),
+        binomial(n, j + 1),
+        binomial(n - k, j + 1),
+        when(j.within(span(0, G - 1)), have(avoiding(j + 1) >= 0)),
+        floor_step(x=avoiding(j)),
         algebra(avoiding(j) * _RATIO == avoiding(j) - k / (n - j) * avoiding(j)),
         algebra(_ceiling(j + 1) == _ceiling(j) - k / (n - j) * _floor(j)),
         when(
-            j.within(span(0, G - 1)) & (avoiding(j) >= _floor(j)), have(k / (n - j) > 0),
+            j.within(span(0, G - 1)) & (avoiding(j) >= _floor(j)),
+            have(k / (n - j) > 0),
             have(k / (n - j) * avoiding(j) >= k / (n - j) * _floor(j)),
             have(avoiding(j + 1) - avoiding(j) <= _ceiling(j + 1) - _ceiling(j)),
         ),
@@ -54,21 +64,38 @@ pairs = proof.step(
 _MISS = formulas.round_miss(k, B, avoiding(G), avoiding(s))
 _PAIRS = B * G * (G - 1) + s * (s - 1)
 proof.step(
-    "round", "With n = BG + s, a round misses a given defective with probability q ≤ (k − 1)(G − 1)/(2(n − 1))",
-    given=[*_SIZES, G >= 1, n >= G, B >= 0, s >= 0, s < G, n == B * G + s], then=(k - 1) * (G - 1) / (2 * (n - 1)) >= _MISS,
+    "round",
+    "With n = BG + s, a round misses a given defective with probability q ≤ (k − 1)(G − 1)/(2(n − 1))",
+    given=[*_SIZES, G >= 1, G <= n, B >= 0, s >= 0, s < G, n == B * G + s],
+    then=_MISS <= (k - 1) * (G - 1) / (2 * (n - 1)),
     by=[
-        have(n * (G - 1) >= _PAIRS), have((k - 1) * _PAIRS / (2 * n * (n - 1)) <= (k - 1) * (G - 1) / (2 * (n - 1))),
-        algebra(formulas.round_miss(k, B, _ceiling(G), _ceiling(s)) == 1 - (B * G + s) / n + (k - 1) * _PAIRS / (2 * n * (n - 1))),
-        have((B * G + s) / n == 1), pairs(), pairs(G=s), have(formulas.round_miss(k, B, _ceiling(G), _ceiling(s)) >= _MISS),
+        have(_PAIRS <= n * (G - 1)),
+        have((k - 1) * _PAIRS / (2 * n * (n - 1)) <= (k - 1) * (G - 1) / (2 * (n - 1))),
+        algebra(
+            formulas.round_miss(k, B, _ceiling(G), _ceiling(s))
+            == 1 - (B * G + s) / n + (k - 1) * _PAIRS / (2 * n * (n - 1))
+        ),
+        have((B * G + s) / n == 1),
+        pairs(),
+        pairs(G=s),
+        have(_MISS <= formulas.round_miss(k, B, _ceiling(G), _ceiling(s))),
     ],
 )
 proof.step(
-    "rounds", "If q ≤ k^(−y), then T ≥ log(k/δ)/(y log k) rounds are enough: a constant, for fixed δ and y",
-    given=[k >= 2, *RISK, x >= 0, x <= exp(-y * log(k)), T >= 0, T * (y * log(k)) >= log(k / delta)], then=k * x**T <= delta,
+    "rounds",
+    "If q ≤ k^(−y), then T ≥ log(k/δ)/(y log k) rounds are enough: a constant, for fixed δ and y",
+    given=[k >= 2, *RISK, x >= 0, x <= exp(-y * log(k)), T >= 0, T * (y * log(k)) >= log(k / delta)],
+    then=k * x**T <= delta,
     by=[
-        exp_tangent(-y * log(k)), power_increasing(y=exp(-y * log(k))), power_exp(x=exp(-y * log(k))), log_exp(x=-y * log(k)),
-        log_quotient(x=k, y=delta), log_quotient(x=delta, y=k), have(delta / k > 0),
-        exp_below(x=T * log(exp(-y * log(k))), y=delta / k), have(x**T <= delta / k),
+        exp_tangent(-y * log(k)),
+        power_increasing(y=exp(-y * log(k))),
+        power_exp(x=exp(-y * log(k))),
+        log_exp(x=-y * log(k)),
+        log_quotient(x=k, y=delta),
+        log_quotient(x=delta, y=k),
+        have(delta / k > 0),
+        exp_below(x=T * log(exp(-y * log(k))), y=delta / k),
+        have(x**T <= delta / k),
     ],
     twin=k * x**T <= delta / 2,
 )

@@ -1,13 +1,6 @@
 """The posterior is uniform on the satisfying sets, and no decoder does better than to guess among them."""
 
-from cascadegt.verify.logic.facts import (
-    at_most_one,
-    distribute,
-    exchange,
-    mean_is_sum,
-    members,
-    termwise,
-)
+from cascadegt.verify.logic.facts import at_most_one, distribute, exchange, mean_is_sum, members, termwise
 from cascadegt.verify.logic.kernel import have, unfold, when
 from cascadegt.verify.logic.samples import Example, Values
 from cascadegt.verify.logic.steps import Proof
@@ -58,7 +51,8 @@ GUESSING: dict[str, Values] = {
 
 _TOTAL = Sum(v, Omega, X[v])
 constant_prior = proof.step(
-    "cancel", "In Bayes' rule a uniform prior x cancels, and so does the chance y of a design that is independent of K",
+    "cancel",
+    "In Bayes' rule a uniform prior x cancels, and so does the chance y of a design that is independent of K",
     labels=["eq:bayes_2", "eq:bayes_3", "eq:bayes_4"],
     given=[x > 0, y > 0, _TOTAL > 0],
     then=both(
@@ -69,59 +63,91 @@ constant_prior = proof.step(
     slip="The denominator of the third line has P(I | K) for P(I | K′). The two are equal, by independence.",
 )
 equivalence = proof.step(
-    "equivalence", "Giving the same outcomes is an equivalence, so the true set is satisfying",
+    "equivalence",
+    "Giving the same outcomes is an equivalence, so the true set is satisfying",
     then=both(alike(H=K), alike() == alike(K=H, H=K), implies(alike(), alike(H=V) == alike(K=H, H=V))),
     by=[unfold(alike(K=one, H=other)) for one, other in ((K, K), (K, H), (H, K), (K, V), (H, V))],
-    samples=SMALL, twin=alike(),
+    samples=SMALL,
+    twin=alike(),
 )
 fits = proof.step(
-    "fits", "There is at least one satisfying set, and sets with the same outcomes have as many",
-    given=[K.within(SETS)], then=implies(alike(), fitting() == fitting(K=H)) & (fitting() >= 1),
+    "fits",
+    "There is at least one satisfying set, and sets with the same outcomes have as many",
+    given=[K.within(SETS)],
+    then=implies(alike(), fitting() == fitting(K=H)) & (fitting() >= 1),
     by=[
-        unfold(fitting()), unfold(fitting(K=H)), equivalence(),
+        unfold(fitting()),
+        unfold(fitting(K=H)),
+        equivalence(),
         when(alike(), termwise(Count(V, SETS, alike(H=V)), one_if(alike(K=H, H=V)))),
-        at_most_one(Count(V, SETS, V == K)), termwise(Count(V, SETS, V == K), one_if(alike(H=V)), "<="),
+        at_most_one(Count(V, SETS, V == K)),
+        termwise(Count(V, SETS, V == K), one_if(alike(H=V)), "<="),
     ],
     samples=SMALL,
 )
 _JOINT, _SEEN = Pr(V, SETS, (V == H) & alike(H=V)), Pr(V, SETS, alike(H=V))
 posterior = proof.step(
-    "posterior", "Under the uniform prior, the posterior is uniform on the satisfying sets",
+    "posterior",
+    "Under the uniform prior, the posterior is uniform on the satisfying sets",
     labels=["eq:bayes_1", "eq:final_posterior_prob"],
-    given=[K.within(SETS), H.within(SETS)], then=one_if(alike()) / fitting() == _JOINT / _SEEN,
+    given=[K.within(SETS), H.within(SETS)],
+    then=one_if(alike()) / fitting() == _JOINT / _SEEN,
     by=[
-        members(SETS), have(size(SETS) >= 1), mean_is_sum(_JOINT), mean_is_sum(_SEEN), unfold(fitting()), fits(),
+        members(SETS),
+        have(size(SETS) >= 1),
+        mean_is_sum(_JOINT),
+        mean_is_sum(_SEEN),
+        unfold(fitting()),
+        fits(),
         at_most_one(Count(V, SETS, (V == H) & alike(H=V))),
-        have(_JOINT * size(SETS) == one_if(alike())), have(_SEEN * size(SETS) == fitting()),
+        have(_JOINT * size(SETS) == one_if(alike())),
+        have(_SEEN * size(SETS) == fitting()),
     ],
     samples=SMALL,
 )
 _SHARE = one_if(alike()) * (d[H, H] / fitting(K=H))  # H's success, shared among the sets K alike to it
 shared = proof.step(
-    "shared", "Share the chance of success on H equally among the sets with its outcomes",
-    given=[H.within(SETS)], then=Sum(K, SETS, _SHARE) == d[H, H],
+    "shared",
+    "Share the chance of success on H equally among the sets with its outcomes",
+    given=[H.within(SETS)],
+    then=Sum(K, SETS, _SHARE) == d[H, H],
     by=[
-        fits(K=H), distribute(Sum(K, SETS, _SHARE)), equivalence(), unfold(fitting(K=H)),
+        fits(K=H),
+        distribute(Sum(K, SETS, _SHARE)),
+        equivalence(),
+        unfold(fitting(K=H)),
         termwise(Count(K, SETS, alike()), one_if(alike(K=H, H=K))),
     ],
     samples=GUESSING,
 )
 received = proof.step(
-    "received", "Each set then receives at most 1 over its number of satisfying sets",
-    given=[*DECODER, K.within(SETS)], then=Sum(H, SETS, _SHARE) <= 1 / fitting(),
+    "received",
+    "Each set then receives at most 1 over its number of satisfying sets",
+    given=[*DECODER, K.within(SETS)],
+    then=Sum(H, SETS, _SHARE) <= 1 / fitting(),
     by=[
-        fits(), termwise(Sum(H, SETS, _SHARE), d[K, H] / fitting(), "<="), distribute(Sum(H, SETS, d[K, H] / fitting())),
+        fits(),
+        termwise(Sum(H, SETS, _SHARE), d[K, H] / fitting(), "<="),
+        distribute(Sum(H, SETS, d[K, H] / fitting())),
         have(Sum(H, SETS, d[K, H]) <= 1),
     ],
-    samples=GUESSING, twin=Sum(H, SETS, _SHARE) < 1 / fitting(),
+    samples=GUESSING,
+    twin=Sum(H, SETS, _SHARE) < 1 / fitting(),
 )
 best = proof.step(
-    "best", "No decoder, randomised or not, errs less often than the MAP decoder",
-    given=[size(SETS) > 0, *DECODER], then=ERROR >= MAP_ERROR,
+    "best",
+    "No decoder, randomised or not, errs less often than the MAP decoder",
+    given=[size(SETS) > 0, *DECODER],
+    then=ERROR >= MAP_ERROR,
     by=[
-        shared(), termwise(Sum(H, SETS, d[H, H]), Sum(K, SETS, _SHARE)), exchange(Sum(H, SETS, Sum(K, SETS, _SHARE))),
-        received(), termwise(Sum(K, SETS, Sum(H, SETS, _SHARE)), 1 / fitting(), "<="),
-        mean_is_sum(Mean(K, SETS, d[K, K])), mean_is_sum(Mean(K, SETS, 1 / fitting())),
+        shared(),
+        termwise(Sum(H, SETS, d[H, H]), Sum(K, SETS, _SHARE)),
+        exchange(Sum(H, SETS, Sum(K, SETS, _SHARE))),
+        received(),
+        termwise(Sum(K, SETS, Sum(H, SETS, _SHARE)), 1 / fitting(), "<="),
+        mean_is_sum(Mean(K, SETS, d[K, K])),
+        mean_is_sum(Mean(K, SETS, 1 / fitting())),
     ],
-    samples=GUESSING, twin=ERROR > MAP_ERROR,
+    samples=GUESSING,
+    twin=ERROR > MAP_ERROR,
 )

@@ -26,29 +26,41 @@ def _convolution(marked: Like, rest: Like) -> Term:
 _certificate = -C(j, s - 1) * C(M, G - s)
 _difference = C(j + 1, s) * C(M, G - s) - C(j, s) * C(M + 1, G - s)
 shift = proof.step(
-    "shift", "Marking one more item leaves Vandermonde's sum unchanged: the difference telescopes",
-    given=[j >= 0, M >= 0, G >= 0], then=_convolution(j + 1, M) == _convolution(j, M + 1),
+    "shift",
+    "Marking one more item leaves Vandermonde's sum unchanged: the difference telescopes",
+    given=[j >= 0, M >= 0, G >= 0],
+    then=_convolution(j + 1, M) == _convolution(j, M + 1),
     by=[
-        pascal(j, s), pascal(M, G - s),
+        pascal(j, s),
+        pascal(M, G - s),
         algebra(
             (C(j, s) + C(j, s - 1)) * C(M, G - s) - C(j, s) * (C(M, G - s) + C(M, G - s - 1))
             == -C(j, s) * C(M, G - s - 1) - _certificate
         ),
-        telescope(Sum(s, span(0, G), _difference), "=", _certificate), binomial(j, -1), binomial(M, -1),
+        telescope(Sum(s, span(0, G), _difference), "=", _certificate),
+        binomial(j, -1),
+        binomial(M, -1),
         distribute(Sum(s, span(0, G), _difference)),
     ],
 )
 vandermonde = proof.step(
-    "vandermonde", "Vandermonde's identity, for every n, k and G, also where G > n − k",
-    given=[k >= 0, k <= n, G >= 0], then=_convolution(k, n - k) == C(n, G),
+    "vandermonde",
+    "Vandermonde's identity, for every n, k and G, also where G > n − k",
+    given=[k >= 0, k <= n, G >= 0],
+    then=_convolution(k, n - k) == C(n, G),
     by=[
-        peel(_convolution(0, n)), binomial(0, s), linear(Sum, s, span(1, G), C(0, s) * C(n, G - s) == 0),
-        shift(M=n - j - 1), induction(j, 0, k, _convolution(j, n - j) == C(n, G)),
+        peel(_convolution(0, n)),
+        binomial(0, s),
+        linear(Sum, s, span(1, G), C(0, s) * C(n, G - s) == 0),
+        shift(M=n - j - 1),
+        induction(j, 0, k, _convolution(j, n - j) == C(n, G)),
     ],
 )
 row = proof.step(
-    "row", "(j + 1) C(n, j + 1) = (n − j) C(n, j)",
-    given=[n >= 0], then=(j + 1) * C(n, j + 1) == (n - j) * C(n, j),
+    "row",
+    "(j + 1) C(n, j + 1) = (n − j) C(n, j)",
+    given=[n >= 0],
+    then=(j + 1) * C(n, j + 1) == (n - j) * C(n, j),
     by=[absorb(n + 1, j + 1), pascal(n, j + 1)],
 )
 
@@ -64,36 +76,71 @@ def product(drawn: Like) -> Term:
 
 
 one_more = proof.step(
-    "one-more", "One more draw multiplies the chance of avoiding k items by (n − k − j) / (n − j)",
+    "one-more",
+    "One more draw multiplies the chance of avoiding k items by (n − k − j) / (n − j)",
     given=[k >= 0, k <= n, j >= 0, j + 1 <= n],
     then=(avoiding(0) == 1) & (avoiding(j) >= 0) & (avoiding(j + 1) == avoiding(j) * ((n - k - j) / (n - j))),
     by=[
-        binomial(n, j), binomial(n - k, j), have(avoiding(j) >= 0), row(), row(n=n - k),
-        have(C(n, j + 1) == (n - j) * C(n, j) / (j + 1)), have(C(n - k, j + 1) == (n - k - j) * C(n - k, j) / (j + 1)),
-        algebra(((n - k - j) * C(n - k, j) / (j + 1)) / ((n - j) * C(n, j) / (j + 1)) == avoiding(j) * ((n - k - j) / (n - j))),
+        binomial(n, j),
+        binomial(n - k, j),
+        have(avoiding(j) >= 0),
+        row(),
+        row(n=n - k),
+        have(C(n, j + 1) == (n - j) * C(n, j) / (j + 1)),
+        have(C(n - k, j + 1) == (n - k - j) * C(n - k, j) / (j + 1)),
+        algebra(
+            ((n - k - j) * C(n - k, j) / (j + 1)) / ((n - j) * C(n, j) / (j + 1))
+            == avoiding(j) * ((n - k - j) / (n - j))
+        ),
     ],
 )
 as_product = proof.step(
-    "product", "C(n − k, G) / C(n, G) as a product",
-    given=[n >= 1, k >= 0, k <= n, G >= 0, n >= G], then=avoiding(G) == product(G),
-    by=[one_more(j=0), peel(product(0)), one_more(), peel(product(j + 1)), induction(j, 0, G, avoiding(j) == product(j))],
+    "product",
+    "C(n − k, G) / C(n, G) as a product",
+    given=[n >= 1, k >= 0, k <= n, G >= 0, G <= n],
+    then=avoiding(G) == product(G),
+    by=[
+        one_more(j=0),
+        peel(product(0)),
+        one_more(),
+        peel(product(j + 1)),
+        induction(j, 0, G, avoiding(j) == product(j)),
+    ],
 )
 ratio_above = proof.step(
-    "above", "That ratio is at most (1 − k/n)^G",
-    given=[n >= 1, k >= 0, k <= n, G >= 0, n >= G], then=avoiding(G) <= (1 - k / n) ** G,
+    "above",
+    "That ratio is at most (1 − k/n)^G",
+    given=[n >= 1, k >= 0, k <= n, G >= 0, G <= n],
+    then=avoiding(G) <= (1 - k / n) ** G,
     by=[
-        one_more(j=0), one_more(), powers(1 - k / n, j), have(1 - k / n >= 0),
-        when(j.within(span(0, G - 1)), have((n - k - j) / (n - j) <= 1 - k / n), have(avoiding(j + 1) <= avoiding(j) * (1 - k / n))),
+        one_more(j=0),
+        one_more(),
+        powers(1 - k / n, j),
+        have(1 - k / n >= 0),
+        when(
+            j.within(span(0, G - 1)),
+            have((n - k - j) / (n - j) <= 1 - k / n),
+            have(avoiding(j + 1) <= avoiding(j) * (1 - k / n)),
+        ),
         induction(j, 0, G, avoiding(j) <= (1 - k / n) ** j),
     ],
 )
 _least = 1 - k / (n - G + 1)
 ratio_below = proof.step(
-    "below", "and at least (1 − k/(n − G + 1))^G",
-    given=[n >= 1, k >= 0, G >= 1, k <= n - G + 1, n >= G], then=avoiding(G) >= _least**G,
+    "below",
+    "and at least (1 − k/(n − G + 1))^G",
+    given=[n >= 1, k >= 0, G >= 1, k <= n - G + 1, G <= n],
+    then=avoiding(G) >= _least**G,
     by=[
-        one_more(j=0), one_more(), powers(_least, j), have(_least >= 0),
-        when(j.within(span(0, G - 1)), have((n - k - j) / (n - j) >= _least), have(avoiding(j + 1) >= avoiding(j) * _least)),
+        one_more(j=0),
+        one_more(),
+        powers(_least, j),
+        have(_least >= 0),
+        when(
+            j.within(span(0, G - 1)),
+            have((n - k - j) / (n - j) >= _least),
+            have(avoiding(j + 1) >= avoiding(j) * _least),
+        ),
         induction(j, 0, G, avoiding(j) >= _least**j),
     ],
 )

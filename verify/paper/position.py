@@ -41,24 +41,33 @@ from cascadegt.verify.paper.model import ORDERS, POOL, hits, part_size, positive
 
 proof = Proof("position", "The position of the first defective")
 
-position = define("position", (pi, U, K), choose(size(K) >= 1, rank(pi, earliest(pi, K)), size(U) + 1), "Z({pi}, {U}, {K})")
+position = define(
+    "position", (pi, U, K), choose(size(K) >= 1, rank(pi, earliest(pi, K)), size(U) + 1), "Z({pi}, {U}, {K})"
+)
 Z = position()
 MEAN = (n + 1) / (k + 1)
 VARIANCE = Mean(pi, ORDERS, Z**2) - Mean(pi, ORDERS, Z) ** 2
 _PLACES = span(0, n - 1)
 
 in_range = proof.step(
-    "range", "The position lies in 1..n, and is past z just when the first z places hold no defective",
-    given=[*POOL, pi.within(ORDERS)], then=both(Z >= 1, n >= Z, (z < Z) == (hits(G=z) == 0)),
+    "range",
+    "The position lies in 1..n, and is past z just when the first z places hold no defective",
+    given=[*POOL, pi.within(ORDERS)],
+    then=both(Z >= 1, Z <= n, (Z > z) == (hits(G=z) == 0)),
     by=[unfold(Z), members(K), least(pi, K), ranks(pi, U), positive(G=z)],
-    twin=n > Z,
+    twin=Z < n,
 )
 tail = proof.step(
-    "tail", "P(Z > z) = C(n − k, z) / C(n, z)",
-    given=[*POOL, z.within(span(0, n))], then=Pr(pi, ORDERS, z < Z) == avoiding(z),
+    "tail",
+    "P(Z > z) = C(n − k, z) / C(n, z)",
+    given=[*POOL, z.within(span(0, n))],
+    then=Pr(pi, ORDERS, Z > z) == avoiding(z),
     by=[
-        in_range(), unfold(hits(G=z)), termwise(Pr(pi, ORDERS, z < Z), one_if(Count(u, K, rank(pi, u) <= z) == 0)),
-        hypergeometric(U, K, z, 0), binomial(k, 0),
+        in_range(),
+        unfold(hits(G=z)),
+        termwise(Pr(pi, ORDERS, Z > z), one_if(Count(u, K, rank(pi, u) <= z) == 0)),
+        hypergeometric(U, K, z, 0),
+        binomial(k, 0),
     ],
 )
 _WEIGHT = 2 * x * z + x + y  # the increment of x z² + y z
@@ -69,15 +78,19 @@ def _polynomial(value: Term) -> Term:
 
 
 by_tails = proof.step(
-    "by-tails", "A moment is a weighted sum of tail probabilities",
-    given=POOL, then=x * Mean(pi, ORDERS, Z**2) + y * Mean(pi, ORDERS, Z) == Sum(z, _PLACES, _WEIGHT * avoiding(z)),
+    "by-tails",
+    "A moment is a weighted sum of tail probabilities",
+    given=POOL,
+    then=x * Mean(pi, ORDERS, Z**2) + y * Mean(pi, ORDERS, Z) == Sum(z, _PLACES, _WEIGHT * avoiding(z)),
     by=[
-        part_size(V=K), in_range(), discrete(z, Z),
-        when(pi.within(ORDERS), telescope(Sum(z, _PLACES, _WEIGHT * one_if(z < Z)), "=", _polynomial(smaller(z, Z)))),
-        linear(Mean, pi, ORDERS, _polynomial(Z) == Sum(z, _PLACES, _WEIGHT * one_if(z < Z))),
-        exchange(Mean(pi, ORDERS, Sum(z, _PLACES, _WEIGHT * one_if(z < Z)))),
-        distribute(Mean(pi, ORDERS, _WEIGHT * one_if(z < Z))), tail(),
-        termwise(Sum(z, _PLACES, Mean(pi, ORDERS, _WEIGHT * one_if(z < Z))), _WEIGHT * avoiding(z)),
+        in_range(),
+        discrete(z, Z),
+        when(pi.within(ORDERS), telescope(Sum(z, _PLACES, _WEIGHT * one_if(Z > z)), "=", _polynomial(smaller(z, Z)))),
+        linear(Mean, pi, ORDERS, _polynomial(Z) == Sum(z, _PLACES, _WEIGHT * one_if(Z > z))),
+        exchange(Mean(pi, ORDERS, Sum(z, _PLACES, _WEIGHT * one_if(Z > z)))),
+        distribute(Mean(pi, ORDERS, _WEIGHT * one_if(Z > z))),
+        tail(),
+        termwise(Sum(z, _PLACES, Mean(pi, ORDERS, _WEIGHT * one_if(Z > z))), _WEIGHT * avoiding(z)),
     ],
 )
 
@@ -87,31 +100,45 @@ def _certified(weight: Term, factor: Term) -> list[Move]:
     running = -avoiding(z) * (n + 1 - z) * factor
     following = -(avoiding(z) * ((n - k - z) / (n - z))) * (n + 1 - (z + 1)) * factor.at(z=z + 1)
     return [
-        one_more(j=z), algebra(weight * avoiding(z) == following - running),
+        one_more(j=z),
+        algebra(weight * avoiding(z) == following - running),
         telescope(Sum(z, _PLACES, weight * avoiding(z)), "=", running),
-        one_more(j=0), binomial(n - k, n), binomial(n, n), have(avoiding(n) == 0),
+        one_more(j=0),
+        binomial(n - k, n),
+        binomial(n, n),
+        have(avoiding(n) == 0),
     ]
 
 
 mean = proof.step(
-    "mean", "E[Z] = (n + 1)/(k + 1)",
+    "mean",
+    "E[Z] = (n + 1)/(k + 1)",
     labels=["eq:draws_mean"],
-    given=POOL, then=Mean(pi, ORDERS, Z) == MEAN,
+    given=POOL,
+    then=Mean(pi, ORDERS, Z) == MEAN,
     by=[part_size(V=K), _certified(_WEIGHT.at(x=0, y=1), (0 * z + 1) / (k + 1)), by_tails(x=0, y=1)],
 )
 _FIRST = (2 * n - k + 2) / ((k + 1) * (k + 2))
 second = proof.step(
-    "second", "E[Z²] = (n + 1)(2n − k + 2) / ((k + 1)(k + 2))",
-    given=POOL, then=Mean(pi, ORDERS, Z**2) == (n + 1) * _FIRST,
+    "second",
+    "E[Z²] = (n + 1)(2n − k + 2) / ((k + 1)(k + 2))",
+    given=POOL,
+    then=Mean(pi, ORDERS, Z**2) == (n + 1) * _FIRST,
     by=[part_size(V=K), _certified(_WEIGHT.at(x=1, y=0), 2 * z / (k + 2) + _FIRST), by_tails(x=1, y=0)],
 )
 _FORMULA = k * (n - k) * (n + 1) / ((k + 2) * (k + 1) ** 2)
 variance = proof.step(
-    "variance", "The variance, which is at most the squared mean",
+    "variance",
+    "The variance, which is at most the squared mean",
     labels=["eq:draws_var"],
-    given=POOL, then=(VARIANCE == _FORMULA) & (VARIANCE <= MEAN**2),
+    given=POOL,
+    then=(VARIANCE == _FORMULA) & (VARIANCE <= MEAN**2),
     by=[
-        algebra(MEAN**2 * (k / (k + 2)) * ((n - k) / (n + 1)) == _FORMULA), part_size(V=K), have(_FORMULA <= MEAN**2),
-        algebra((n + 1) * _FIRST - MEAN**2 == _FORMULA), mean(), second(),
+        algebra(_FORMULA == MEAN**2 * (k / (k + 2)) * ((n - k) / (n + 1))),
+        part_size(V=K),
+        have(_FORMULA <= MEAN**2),
+        algebra((n + 1) * _FIRST - MEAN**2 == _FORMULA),
+        mean(),
+        second(),
     ],
 )

@@ -41,7 +41,10 @@ class Stage:
         slip = self.slips(on_track).at(ell=stage)
         designs, slipped = slip.args[1:]
         return [
-            unfold(error(0)), unfold(on_track(ell=m - 0)), unfold(error(j + 1)), each,
+            unfold(error(0)),
+            unfold(on_track(ell=m - 0)),
+            unfold(error(j + 1)),
+            each,
             linear(Mean, w, designs, slipped <= 1),
             *when(
                 j.within(span(0, m - 1)) & self.bound(error, on_track),

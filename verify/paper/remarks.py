@@ -36,7 +36,8 @@ from cascadegt.verify.paper.theorem5 import HIT_RATE
 proof = Proof("remark", "Remarks and comparisons")
 
 proof.step(
-    "two-sets", "One test, of an item in just one of two possible sets, tells them apart",
+    "two-sets",
+    "One test, of an item in just one of two possible sets, tells them apart",
     labels=["rem:prior_distribution"],
     given=[subset(K, U), pi.within(ORDERS), i.within(K), ~i.within(H), rank(pi, i) == 1],
     then=shows(G=1) & ~shows(K=H, G=1),
@@ -44,57 +45,81 @@ proof.step(
     twin=shows(K=H, G=1),
 )
 one_each = proof.step(
-    "one-each", "T tests show at most T defectives, so the union decoder does need k tests, or (1 − α)k",
-    given=[subset(K, U), DESIGN, T >= 0], then=theorem8.FOUND <= T,
+    "one-each",
+    "T tests show at most T defectives, so the union decoder does need k tests, or (1 − α)k",
+    given=[subset(K, U), DESIGN, T >= 0],
+    then=theorem8.FOUND <= T,
     by=[theorem8.few_found(), linear(Sum, t, TESTS, one_if(theorem8.POSITIVE) <= 1)],
-    samples=SMALL, twin=theorem8.FOUND < T,
+    samples=SMALL,
+    twin=theorem8.FOUND < T,
 )
 LOWER_BOUNDS = Fault(
-    "k tests, or (1 − α)k, are said to be necessary", "The remark “Lower Bounds”, after Theorem 3", "false statement",
+    "k tests, or (1 − α)k, are said to be necessary",
+    "The remark “Lower Bounds”, after Theorem 3",
+    "false statement",
     "A decoder may name items that no test showed. With n = k + 1 and a uniform prior, testing T items alone errs "
     "with probability (k − T)/(k + 1), so fewer than k tests reach any δ > 0 once k is large. No theorem rests on the "
     "remark, but its claims of optimality do.",
-    "State the bounds for decoders that name only outcomes, as the paper's does.", (),
+    "State the bounds for decoders that name only outcomes, as the paper's does.",
+    (),
 )
 proof.printed(
-    "lower-bound-as-printed", "Exact recovery needs k tests",
-    given=[size(U) == n, k >= 1, k < n, T >= 1, DESIGN, *RISK, 2 * delta < 1, delta >= MAP_ERROR], then=k <= T,
-    samples=SMALL, fault=LOWER_BOUNDS, repaired_by=one_each,
+    "lower-bound-as-printed",
+    "Exact recovery needs k tests",
+    given=[size(U) == n, k >= 1, k < n, T >= 1, DESIGN, *RISK, 2 * delta < 1, MAP_ERROR <= delta],
+    then=T >= k,
+    samples=SMALL,
+    fault=LOWER_BOUNDS,
+    repaired_by=one_each,
 )
 penalty = proof.step(
-    "penalty", "The test-size penalty lies between max(1, n/(kG)) and 1 + n/(kG)",
+    "penalty",
+    "The test-size penalty lies between max(1, n/(kG)) and 1 + n/(kG)",
     labels=["rem:limited_test_size"],
-    given=theorem5.NUMBERS, then=(1 / HIT_RATE >= 1) & (n / (k * G) <= 1 / HIT_RATE) & (1 + n / (k * G) >= 1 / HIT_RATE),
+    given=theorem5.NUMBERS,
+    then=(1 / HIT_RATE >= 1) & (n / (k * G) <= 1 / HIT_RATE) & (1 + n / (k * G) >= 1 / HIT_RATE),
     by=[theorem5.rate()],
 )
 _LOG = log(k / delta)
 bounded = proof.step(
-    "bounded", "So Theorem 5 takes at most (k + n/G) log(k/δ) tests",
+    "bounded",
+    "So Theorem 5 takes at most (k + n/G) log(k/δ) tests",
     labels=["rem:limited_test_size"],
-    given=[*theorem5.NUMBERS, *RISK], then=(_LOG >= 0) & ((k + n / G) * _LOG >= theorem1.BUDGET / HIT_RATE),
+    given=[*theorem5.NUMBERS, *RISK],
+    then=(_LOG >= 0) & ((k + n / G) * _LOG >= theorem1.BUDGET / HIT_RATE),
     by=[
-        log_tangent(x=1, y=k / delta), have(_LOG >= 0), theorem5.rate(), have(k / HIT_RATE <= k + n / G),
+        log_tangent(x=1, y=k / delta),
+        have(_LOG >= 0),
+        theorem5.rate(),
+        have(k / HIT_RATE <= k + n / G),
         algebra(k / HIT_RATE * _LOG == theorem1.BUDGET / HIT_RATE),
     ],
 )
 proof.step(
-    "gap", "For δ < 1/2, Theorem 5 is within a factor 3 log(k/δ)/(1 − 2δ) of Theorem 8",
+    "gap",
+    "For δ < 1/2, Theorem 5 is within a factor 3 log(k/δ)/(1 − 2δ) of Theorem 8",
     given=[*theorem8.NUMBERS, delta > 0, 2 * delta < 1],
     then=3 * _LOG / (1 - 2 * delta) * theorem8.NEEDED >= theorem1.BUDGET / HIT_RATE,
     by=[
-        have((k * G <= n - k) & (n - k >= G) & (k <= n - k)), have(k + n / G <= 3 * (n - k) / G), bounded(),
+        have((k * G <= n - k) & (G <= n - k) & (k <= n - k)),
+        have(k + n / G <= 3 * (n - k) / G),
+        bounded(),
         have((k + n / G) * _LOG <= 3 * (n - k) / G * _LOG),
         algebra(3 * (n - k) / G * _LOG == 3 * _LOG / (1 - 2 * delta) * theorem8.NEEDED),
     ],
 )
 proof.step(
-    "polynomial", "If δ ≥ k^(−x), Theorem 1 is O(k log k), and Theorem 2 is O(k) for a fixed α",
+    "polynomial",
+    "If δ ≥ k^(−x), Theorem 1 is O(k log k), and Theorem 2 is O(k) for a fixed α",
     given=[k >= 1, *RISK, *theorem2.SHARE, x >= 0, log(1 / delta) <= x * log(k)],
-    then=((1 + x) * k * log(k) >= theorem1.BUDGET) & ((2 * log(1 / alpha) + x / alpha) * k >= theorem2.BUDGET),
+    then=(theorem1.BUDGET <= (1 + x) * k * log(k)) & (theorem2.BUDGET <= (2 * log(1 / alpha) + x / alpha) * k),
     by=[log_quotient(x=k, y=delta), log_quotient(x=1, y=delta), log_small(x=k), have(log(1 / delta) <= x * k)],
 )
 proof.step(
-    "few-stages", "For fixed m and δ, Theorem 3 is O(k log^(m) k)",
-    given=[*CHOSEN, *RISK], then=(1 + SPLIT_RISK) * k * INNERMOST >= ORDER,
-    by=[ends(), split_risk(), have(k * SPLIT_RISK > 0)], samples=LARGE,
+    "few-stages",
+    "For fixed m and δ, Theorem 3 is O(k log^(m) k)",
+    given=[*CHOSEN, *RISK],
+    then=ORDER <= (1 + SPLIT_RISK) * k * INNERMOST,
+    by=[ends(), split_risk(), have(k * SPLIT_RISK > 0)],
+    samples=LARGE,
 )

@@ -42,10 +42,13 @@ SHOWS = shows(entry(w, t), G=g[t])
 IN_TEST = rank(entry(w, t), i) <= g[t]
 found = define("found", (w, T, g, K, i), Some(t, TESTS, SHOWS), "found({K}, {i})")
 precedes = define(
-    "precedes", (pi, K, G, i), (rank(pi, i) <= G) & All(u, K, rank(pi, i) < rank(pi, u)), "precedes({pi}, {K}, {G}, {i})"
+    "precedes",
+    (pi, K, G, i),
+    (rank(pi, i) <= G) & All(u, K, rank(pi, i) < rank(pi, u)),
+    "precedes({pi}, {K}, {G}, {i})",
 )
 cleared = define("cleared", (w, T, g, K, i), Some(t, TESTS, precedes(entry(w, t), G=g[t])), "cleared({K}, {i})")
-alike = define("alike", (w, T, g, U, K, H), All(t, TESTS, All(i, U, SHOWS.at(K=H) == SHOWS)), "alike({K}, {H})")
+alike = define("alike", (w, T, g, U, K, H), All(t, TESTS, All(i, U, SHOWS == SHOWS.at(K=H))), "alike({K}, {H})")
 MASKED = ~found() & ~cleared()
 SMALL: dict[str, Values] = {"n": (2, 3, 4), "T": (0, 1, 2)}
 
@@ -53,46 +56,76 @@ _AGREE = All(i, U, shows() == shows(K=H))
 _ALLOWED = All(i, U, implies(shows(), i.within(H)) & implies(precedes(), ~i.within(H)))
 _UNFOLDED = All(i, U, both(*(call == unfolded(call) for call in (shows(), shows(K=H), precedes()))))
 one_test = proof.step(
-    "one-test", "H gives the same outcome as K just when it holds that outcome and nothing that precedes it",
-    given=[subset(K, U), subset(H, U), pi.within(ORDERS)], then=_AGREE == _ALLOWED,
+    "one-test",
+    "H gives the same outcome as K just when it holds that outcome and nothing that precedes it",
+    given=[subset(K, U), subset(H, U), pi.within(ORDERS)],
+    then=_AGREE == _ALLOWED,
     by=[
-        unfold(shows()), unfold(shows(K=H)), unfold(precedes()), have(_UNFOLDED), ranks(pi, U), least(pi, K), least(pi, H),
-        have(implies(_AGREE, _ALLOWED)), have(implies(_ALLOWED, _AGREE)),
+        unfold(shows()),
+        unfold(shows(K=H)),
+        unfold(precedes()),
+        have(_UNFOLDED),
+        ranks(pi, U),
+        least(pi, K),
+        least(pi, H),
+        have(implies(_AGREE, _ALLOWED)),
+        have(implies(_ALLOWED, _AGREE)),
     ],
-    twin=All(i, U, implies(shows(), i.within(H))) == _AGREE,
+    twin=_AGREE == All(i, U, implies(shows(), i.within(H))),
 )
 _HERE = {"pi": entry(w, t), "G": g[t]}
 _FITS = All(i, U, implies(found(), i.within(H)) & implies(cleared(), ~i.within(H)))
 characterised = proof.step(
-    "characterised", "A set is satisfying just when it holds every found item and no cleared one",
+    "characterised",
+    "A set is satisfying just when it holds every found item and no cleared one",
     labels=["eq:IY_given_K"],
-    given=[subset(K, U), subset(H, U), DESIGN], then=alike() == _FITS,
+    given=[subset(K, U), subset(H, U), DESIGN],
+    then=alike() == _FITS,
     by=[
-        one_test(**_HERE), have(All(t, TESTS, _AGREE.at(**_HERE) == _ALLOWED.at(**_HERE))), unfold(found()), unfold(cleared()),
-        have(All(i, U, (found() == unfolded(found())) & (cleared() == unfolded(cleared())))), unfold(alike()),
-        have(implies(alike(), _FITS)), have(implies(_FITS, alike())),
+        one_test(**_HERE),
+        have(All(t, TESTS, _AGREE.at(**_HERE) == _ALLOWED.at(**_HERE))),
+        unfold(found()),
+        unfold(cleared()),
+        have(All(i, U, (found() == unfolded(found())) & (cleared() == unfolded(cleared())))),
+        unfold(alike()),
+        have(implies(alike(), _FITS)),
+        have(implies(_FITS, alike())),
     ],
-    samples=SMALL, twin=alike() == All(i, U, implies(found(), i.within(H))),
+    samples=SMALL,
+    twin=alike() == All(i, U, implies(found(), i.within(H))),
 )
 truthful = proof.step(
-    "truthful", "A found item is defective, a cleared one is not, and an item in no test is masked",
-    then=both(implies(found(), i.within(K)), implies(cleared(), ~i.within(K)), implies(~Some(t, TESTS, IN_TEST), MASKED)),
+    "truthful",
+    "A found item is defective, a cleared one is not, and an item in no test is masked",
+    then=both(
+        implies(found(), i.within(K)), implies(cleared(), ~i.within(K)), implies(~Some(t, TESTS, IN_TEST), MASKED)
+    ),
     by=[
-        unfold(SHOWS), unfold(precedes(**_HERE)),
+        unfold(SHOWS),
+        unfold(precedes(**_HERE)),
         have(All(t, TESTS, implies(SHOWS, i.within(K) & IN_TEST) & implies(precedes(**_HERE), ~i.within(K) & IN_TEST))),
-        unfold(found()), unfold(cleared()),
+        unfold(found()),
+        unfold(cleared()),
     ],
-    samples=SMALL, twin=implies(i.within(K), found()),
+    samples=SMALL,
+    twin=implies(i.within(K), found()),
 )
 SWAPPED = Those(v, U, (v.within(K) & (v != i)) | (v == u))
 swap_lemma = proof.step(
-    "swap", "Swapping a masked defective for a masked non-defective gives another satisfying set",
+    "swap",
+    "Swapping a masked defective for a masked non-defective gives another satisfying set",
     given=[subset(K, U), DESIGN, i.within(K), ~found(), u.within(U), ~u.within(K), MASKED.at(i=u)],
     then=both(size(SWAPPED) == size(K), alike(H=SWAPPED)),
     by=[
-        widen(size(SWAPPED), U), widen(size(K), U), single(K=U), single(K=U, i=u),
+        widen(size(SWAPPED), U),
+        widen(size(K), U),
+        single(K=U),
+        single(K=U, i=u),
         linear(Sum, v, U, one_if(v.within(SWAPPED)) == one_if(v.within(K)) - one_if(v == i) + one_if(v == u)),
-        truthful(i=v), have(All(v, U, _FITS.args[2].at(i=v, H=SWAPPED))), characterised(H=SWAPPED),
+        truthful(i=v),
+        have(All(v, U, _FITS.args[2].at(i=v, H=SWAPPED))),
+        characterised(H=SWAPPED),
     ],
-    samples=SMALL, twin=alike(H=Those(v, U, v == u)),
+    samples=SMALL,
+    twin=alike(H=Those(v, U, v == u)),
 )

@@ -47,90 +47,134 @@ LARGE: dict[str, Values] = {
 }
 
 chain = proof.step(
-    "chain", "Each share is at most 1/2, as Theorem 2 needs, and log(1/α_ℓ) is the next iterated logarithm",
+    "chain",
+    "Each share is at most 1/2, as Theorem 2 needs, and log(1/α_ℓ) is the next iterated logarithm",
     given=[*CHOSEN, ell.within(EARLY)],
     then=both(
-        1 / a[ell] == iterated(m - ell, k), log(1 / a[ell]) == iterated(m - ell + 1, k), log(1 / a[ell]) > 1,
-        1 / a[ell] > 2, a[ell] > 0, a[ell] <= Fraction(1, 2),
+        1 / a[ell] == iterated(m - ell, k),
+        log(1 / a[ell]) == iterated(m - ell + 1, k),
+        log(1 / a[ell]) > 1,
+        1 / a[ell] > 2,
+        a[ell] > 0,
+        a[ell] <= Fraction(1, 2),
     ),
     by=[
-        unfold(iterated(m - ell + 1, k)), have(iterated(m - ell, k) > 1), have(a[ell] == 1 / iterated(m - ell, k)),
-        have(1 / a[ell] == iterated(m - ell, k)), have(log(1 / a[ell]) > 1), log_small(x=1 / a[ell]),
+        unfold(iterated(m - ell + 1, k)),
+        have(iterated(m - ell, k) > 1),
+        have(a[ell] == 1 / iterated(m - ell, k)),
+        have(1 / a[ell] == iterated(m - ell, k)),
+        have(log(1 / a[ell]) > 1),
+        log_small(x=1 / a[ell]),
     ],
-    samples=LARGE, twin=a[ell] <= Fraction(1, 3),
+    samples=LARGE,
+    twin=a[ell] <= Fraction(1, 3),
     slip="The shares are only said to lie in (0, 1), while Theorem 2 needs them to be at most 1/2. They are.",
 )
 links = proof.step(
-    "links", "From the second stage on, log(1/α_ℓ) = 1/α_(ℓ−1)",
-    given=[*CHOSEN, ell.within(span(2, m - 1))], then=log(1 / a[ell]) == 1 / a[ell - 1],
-    by=[chain(), chain(ell=ell - 1)], samples=LARGE,
+    "links",
+    "From the second stage on, log(1/α_ℓ) = 1/α_(ℓ−1)",
+    given=[*CHOSEN, ell.within(span(2, m - 1))],
+    then=log(1 / a[ell]) == 1 / a[ell - 1],
+    by=[chain(), chain(ell=ell - 1)],
+    samples=LARGE,
 )
 ends = proof.step(
-    "ends", "The shares are admissible; the first gives log^(m) k, and the last is 1/log k",
+    "ends",
+    "The shares are admissible; the first gives log^(m) k, and the last is 1/log k",
     given=CHOSEN,
     then=both(SHARES, k > 1, INNERMOST > 1, log(1 / a[1]) == INNERMOST, 1 / a[m - 1] == log(k), log(k) > 2),
-    by=[chain(), chain(ell=1), chain(ell=m - 1), unfold(iterated(1, k)), unfold(iterated(0, k))], samples=LARGE,
+    by=[chain(), chain(ell=1), chain(ell=m - 1), unfold(iterated(1, k)), unfold(iterated(0, k))],
+    samples=LARGE,
 )
 shrinking = proof.step(
-    "shrinking", "The product of the shares is positive, and at least halves in each stage",
+    "shrinking",
+    "The product of the shares is positive, and at least halves in each stage",
     given=[SHARES, ell.within(span(0, m - 1))],
     then=both(
-        kept(0) == 1, kept(ell) > 0, kept(ell) <= 1,
+        kept(0) == 1,
+        kept(ell) > 0,
+        kept(ell) <= 1,
         implies(ell >= 1, (kept(ell) == kept(ell - 1) * a[ell]) & (2 * kept(ell) <= kept(ell - 1))),
     ),
-    by=[
-        peel(kept(0)), peel(kept(j + 1)), induction(j, 0, ell, (kept(j) > 0) & (kept(j) <= 1)), peel(kept(ell)),
-    ],
+    by=[peel(kept(0)), peel(kept(j + 1)), induction(j, 0, ell, (kept(j) > 0) & (kept(j) <= 1)), peel(kept(ell))],
     twin=kept(ell) < 1,
 )
 _two = both(ell >= 2, ell <= m - 1)
 one_left = proof.step(
-    "one-left", "The last stage is planned for at least 1 and at most k / log k defectives",
-    given=CHOSEN, then=(k * kept(m - 1) >= 1) & (kept(m - 1) * log(k) <= 1),
+    "one-left",
+    "The last stage is planned for at least 1 and at most k / log k defectives",
+    given=CHOSEN,
+    then=(k * kept(m - 1) >= 1) & (kept(m - 1) * log(k) <= 1),
     by=[
-        ends(), shrinking(ell=1), shrinking(ell=j + 1), shrinking(ell=j), chain(ell=1), chain(ell=j), chain(ell=j + 1),
-        links(ell=j + 1), log_small(x=1 / a[j + 1]),
+        ends(),
+        shrinking(ell=1),
+        shrinking(ell=j + 1),
+        shrinking(ell=j),
+        links(ell=j + 1),
+        log_small(x=1 / a[j + 1]),
         when(j.within(span(1, m - 2)), have((1 / a[j]) ** 2 <= 1 / a[j + 1]), have(a[j + 1] <= a[j] ** 2)),
-        induction(j, 1, m - 1, kept(j) >= a[j] ** 2), log_small(x=k), shrinking(ell=m - 1), shrinking(ell=m - 2),
-        chain(ell=m - 1), have(a[m - 1] * log(k) == 1), have(k * a[m - 1] ** 2 >= 1), have(kept(m - 1) <= a[m - 1]),
+        induction(j, 1, m - 1, kept(j) >= a[j] ** 2),
+        log_small(x=k),
+        shrinking(ell=m - 1),
+        shrinking(ell=m - 2),
+        have(a[m - 1] * log(k) == 1),
+        have(k * a[m - 1] ** 2 >= 1),
+        have(kept(m - 1) <= a[m - 1]),
     ],
-    samples=LARGE, twin=kept(m - 1) * log(k) < 1 / log(k),
+    samples=LARGE,
+    twin=kept(m - 1) * log(k) < 1 / log(k),
 )
 KEPT_SUM = Sum(ell, EARLY, kept(ell - 1))
 LOG_SUM = Sum(ell, EARLY, kept(ell - 1) * log(1 / a[ell]))
 INVERSE_SUM = Sum(ell, EARLY, 1 / a[ell])
 kept_sum = proof.step(
-    "kept-sum", "The products of the shares sum to at most 2",
-    given=[m >= 2, SHARES], then=KEPT_SUM <= 2,
+    "kept-sum",
+    "The products of the shares sum to at most 2",
+    given=[m >= 2, SHARES],
+    then=KEPT_SUM <= 2,
     by=[shrinking(), telescope(KEPT_SUM, "<=", -2 * kept(ell - 1)), shrinking(ell=m - 1)],
 )
 cancelling = proof.step(
-    "cancelling", "From the second stage on, log(1/α_ℓ) cancels the latest share",
+    "cancelling",
+    "From the second stage on, log(1/α_ℓ) cancels the latest share",
     given=[*CHOSEN, ell.within(span(2, m - 1))],
     then=(a[ell - 1] * log(1 / a[ell]) == 1) & (kept(ell - 1) * log(1 / a[ell]) == kept(ell - 2)),
-    by=[ends(), links(), chain(ell=ell - 1), have(a[ell - 1] * log(1 / a[ell]) == 1), shrinking(ell=ell - 1)],
+    by=[ends(), links(), have(a[ell - 1] * log(1 / a[ell]) == 1), shrinking(ell=ell - 1)],
     samples=LARGE,
 )
 log_sum = proof.step(
-    "log-sum", "So the terms in log(1/α_ℓ) sum to at most log^(m) k + 2",
-    given=CHOSEN, then=LOG_SUM <= INNERMOST + 2,
+    "log-sum",
+    "So the terms in log(1/α_ℓ) sum to at most log^(m) k + 2",
+    given=CHOSEN,
+    then=LOG_SUM <= INNERMOST + 2,
     by=[
-        ends(), discrete(1, ell), cancelling(), shrinking(ell=ell - 1), shrinking(ell=m - 2),
+        ends(),
+        discrete(1, ell),
+        cancelling(),
+        shrinking(ell=ell - 1),
+        shrinking(ell=m - 2),
         telescope(LOG_SUM, "<=", choose(ell <= 1, -INNERMOST - 2, -2 * kept(ell - 2))),
     ],
     samples=LARGE,
 )
 inverse_sum = proof.step(
-    "inverse-sum", "The inverse shares at least double, so they sum to at most 2 log k, and so at most k",
-    given=CHOSEN, then=k >= INVERSE_SUM,
+    "inverse-sum",
+    "The inverse shares at least double, so they sum to at most 2 log k, and so at most k",
+    given=CHOSEN,
+    then=INVERSE_SUM <= k,
     by=[
-        ends(), discrete(1, ell), chain(), links(), log_small(x=1 / a[ell]), log_small(x=k),
+        ends(),
+        discrete(1, ell),
+        links(),
+        log_small(x=1 / a[ell]),
+        log_small(x=k),
         telescope(INVERSE_SUM, "<=", choose(ell <= 1, 0, 2 * (1 / a[ell - 1]))),
     ],
     samples=LARGE,
 )
 split_risk = proof.step(
-    "split-risk", "Each stage gets the risk δ/m, and log(m/δ) is at least 1/2",
+    "split-risk",
+    "Each stage gets the risk δ/m, and log(m/δ) is at least 1/2",
     given=[m >= 2, *RISK],
     then=both(delta / m > 0, delta / m < 1, log(1 / (delta / m)) == SPLIT_RISK, 2 * SPLIT_RISK >= 1),
     by=[algebra(1 / (delta / m) == m / delta), have(m / delta >= 2), log_tangent(x=1, y=m / delta)],

@@ -56,53 +56,77 @@ ENOUGH = T >= BUDGET
 RATE = [rho > 0, rho <= 1]
 
 first = proof.step(
-    "first", "In an unbounded test, each defective comes first with probability 1/k",
-    given=[*POOL, i.within(K)], then=SHOWN.at(G=n) == 1 / k,
+    "first",
+    "In an unbounded test, each defective comes first with probability 1/k",
+    given=[*POOL, i.within(K)],
+    then=SHOWN.at(G=n) == 1 / k,
     by=[
-        shared_equally(shows(G=n), n), one_outcome(G=n), ranks(pi, U),
+        shared_equally(shows(G=n), n),
+        one_outcome(G=n),
+        ranks(pi, U),
         linear(Mean, pi, ORDERS, Count(u, K, shows(G=n, i=u)) == 1),
     ],
 )
 union = proof.step(
-    "union", "An error needs a defective that every test misses",
-    given=[subset(K, U)], then=exact_error() <= Sum(i, K, Pr(w, DESIGNS, missed())),
+    "union",
+    "An error needs a defective that every test misses",
+    given=[subset(K, U)],
+    then=exact_error() <= Sum(i, K, Pr(w, DESIGNS, missed())),
     by=[
-        unfold(exact_error()), only_defectives(),
+        unfold(exact_error()),
+        only_defectives(),
         termwise(Pr(w, DESIGNS, ~(subset(estimate(), K) & subset(K, estimate()))), one_if(Some(i, K, missed()))),
         union_bound(Pr(w, DESIGNS, Some(i, K, missed()))),
     ],
 )
 geometric = proof.step(
-    "geometric", "The error is at most k (1 − ρ/k)^T",
-    given=[*POOL, T >= 0, All(i, K, rho / k <= SHOWN)], then=exact_error() <= k * (1 - rho / k) ** T,
+    "geometric",
+    "The error is at most k (1 − ρ/k)^T",
+    given=[*POOL, T >= 0, All(i, K, SHOWN >= rho / k)],
+    then=exact_error() <= k * (1 - rho / k) ** T,
     by=[
-        union(), all_missed(), power_increasing(x=1 - SHOWN, y=1 - rho / k),
+        union(),
+        all_missed(),
+        power_increasing(x=1 - SHOWN, y=1 - rho / k),
         linear(Sum, i, K, Pr(w, DESIGNS, missed()) <= (1 - rho / k) ** T),
     ],
 )
 exponential = proof.step(
-    "exponential", "k (1 − ρ/k)^T ≤ k exp(−ρT/k)",
-    given=[k >= 1, *RATE, T >= 0], then=k * (1 - rho / k) ** T <= k * exp(-(rho / k) * T),
+    "exponential",
+    "k (1 − ρ/k)^T ≤ k exp(−ρT/k)",
+    given=[k >= 1, *RATE, T >= 0],
+    then=k * (1 - rho / k) ** T <= k * exp(-(rho / k) * T),
     by=[have(rho / k <= 1), power_decay(x=rho / k, y=1 - rho / k)],
 )
 budget = proof.step(
-    "budget", "The budget, or any more, brings that bound down to δ",
-    given=[k >= 1, *RISK, *RATE, BUDGET / rho <= T], then=(T > 0) & (k * exp(-(rho / k) * T) <= delta),
+    "budget",
+    "The budget, or any more, brings that bound down to δ",
+    given=[k >= 1, *RISK, *RATE, T >= BUDGET / rho],
+    then=(T > 0) & (k * exp(-(rho / k) * T) <= delta),
     by=[
-        algebra(rho / k * (BUDGET / rho) == log(k / delta)), have(rho / k * T >= log(k / delta)),
-        have(delta / k > 0), log_quotient(x=k, y=delta), log_quotient(x=delta, y=k), log_tangent(x=delta, y=k),
-        have(log(k / delta) > 0), exp_below(x=-(rho / k) * T, y=delta / k),
+        algebra(rho / k * (BUDGET / rho) == log(k / delta)),
+        have(rho / k * T >= log(k / delta)),
+        have(delta / k > 0),
+        log_quotient(x=k, y=delta),
+        log_quotient(x=delta, y=k),
+        log_tangent(x=delta, y=k),
+        have(log(k / delta) > 0),
+        exp_below(x=-(rho / k) * T, y=delta / k),
     ],
 )
 collected = proof.step(
-    "collected", "If each defective is shown with probability ρ/k or more, the budget divided by ρ is enough",
-    given=[*POOL, *RISK, *RATE, All(i, K, rho / k <= SHOWN), BUDGET / rho <= T], then=exact_error() <= delta,
+    "collected",
+    "If each defective is shown with probability ρ/k or more, the budget divided by ρ is enough",
+    given=[*POOL, *RISK, *RATE, All(i, K, SHOWN >= rho / k), T >= BUDGET / rho],
+    then=exact_error() <= delta,
     by=[budget(), geometric(), exponential()],
     twin=exact_error() <= delta / 100,
 )
 fixed = proof.step(
-    "fixed", "Theorem 1 for one defective set",
-    given=[*POOL, *RISK, ENOUGH], then=exact_error(G=n) <= delta,
+    "fixed",
+    "Theorem 1 for one defective set",
+    given=[*POOL, *RISK, ENOUGH],
+    then=exact_error(G=n) <= delta,
     by=[first(), have(All(i, K, SHOWN.at(G=n) >= 1 / k)), collected(G=n, rho=1)],
     twin=ENOUGH,
 )

@@ -65,7 +65,9 @@ proof = Proof("t4", "Theorem 4: estimating k")
 GAMMA = formulas.tolerance(eps)
 MARGIN = [eps > 0, eps < 1]
 BLOCK = Mean(t, span(1, M), X[entry(b, t)])
-robust = define("robust_mean", (w, B, M, X), Median(j, span(1, B), BLOCK.at(b=entry(w, j))), "median-of-means({w}, {B}, {M}, {X})")
+robust = define(
+    "robust_mean", (w, B, M, X), Median(j, span(1, B), BLOCK.at(b=entry(w, j))), "median-of-means({w}, {B}, {M}, {X})"
+)
 POSITION = bind("lambda", pi, ANYTHING, Z)
 MU_HAT, RUNS = robust(X=POSITION), draws(draws(ORDERS, M), B)
 
@@ -76,8 +78,10 @@ def guess(mean: Term) -> Term:
 
 
 error = define(
-    "estimator_error", (U, K, B, M, eps),
-    Pr(w, RUNS, absolute(guess(MU_HAT).at(n=size(U)) - size(K)) > eps * size(K)), "estimator-error({U}, {K}, {B}, {M}, {eps})",
+    "estimator_error",
+    (U, K, B, M, eps),
+    Pr(w, RUNS, absolute(guess(MU_HAT).at(n=size(U)) - size(K)) > eps * size(K)),
+    "estimator-error({U}, {K}, {B}, {M}, {eps})",
 )
 
 # In the next steps, x is any positive value of the robust mean. Where one event implies another, so do their chances.
@@ -85,31 +89,43 @@ _NUMBERS = [k >= 1, k <= n, *MARGIN, x > 0]
 _WIDE = {"x": fractions("1/4 1/2 1 3/2 2 5/2 3 4 20")}
 _HIGH, _LOW = guess(x) > (1 + eps) * k, guess(x) < (1 - eps) * k
 upper = proof.step(
-    "upper", "An overestimate of k is an underestimate of the mean position",
+    "upper",
+    "An overestimate of k is an underestimate of the mean position",
     labels=["eq:k_to_z_1", "eq:k_to_z_2", "eq:k_to_z_3"],
-    given=_NUMBERS, then=((x < (n + 1) / ((1 + eps) * k + 1)) == _HIGH) & ((x < 1 / (1 + eps * k / (k + 1)) * MEAN) == _HIGH),
+    given=_NUMBERS,
+    then=(_HIGH == (x < (n + 1) / ((1 + eps) * k + 1))) & (_HIGH == (x < 1 / (1 + eps * k / (k + 1)) * MEAN)),
     by=[algebra((n + 1) / ((1 + eps) * k + 1) == 1 / (1 + eps * k / (k + 1)) * MEAN)],
-    twin=(x < MEAN) == _HIGH, samples=_WIDE,
+    twin=_HIGH == (x < MEAN),
+    samples=_WIDE,
 )
 upper_tail = proof.step(
-    "upper-tail", "by at least the share γ = ε/(2 + ε)",
+    "upper-tail",
+    "by at least the share γ = ε/(2 + ε)",
     labels=["eq:k_to_z_4", "eq:k_to_z_5"],
-    given=_NUMBERS, then=(1 / (1 + eps / 2) == 1 - GAMMA) & implies(_HIGH, x < (1 - GAMMA) * MEAN),
+    given=_NUMBERS,
+    then=(1 / (1 + eps / 2) == 1 - GAMMA) & implies(_HIGH, x < (1 - GAMMA) * MEAN),
     by=[algebra(1 / (1 + eps / 2) == 1 - GAMMA), have(1 / (1 + eps * k / (k + 1)) <= 1 / (1 + eps / 2)), upper()],
-    twin=implies(_HIGH, x < (1 - eps) * MEAN), samples=_WIDE,
+    twin=implies(_HIGH, x < (1 - eps) * MEAN),
+    samples=_WIDE,
 )
 lower_tail = proof.step(
-    "lower-tail", "An underestimate of k is an overestimate of the mean position, by the share ε/(2 − ε) ≥ γ",
-    given=_NUMBERS, then=(eps / (2 - eps) >= GAMMA) & implies(_LOW, x > (1 + eps / (2 - eps)) * MEAN),
-    twin=implies(_LOW, x > (1 + 2 * eps) * MEAN), samples=_WIDE,
+    "lower-tail",
+    "An underestimate of k is an overestimate of the mean position, by the share ε/(2 − ε) ≥ γ",
+    given=_NUMBERS,
+    then=(GAMMA <= eps / (2 - eps)) & implies(_LOW, x > (1 + eps / (2 - eps)) * MEAN),
+    twin=implies(_LOW, x > (1 + 2 * eps) * MEAN),
+    samples=_WIDE,
 )
 _WRONG, _FAR = absolute(guess(x) - k) > eps * k, absolute(x - MEAN) > GAMMA * MEAN
 both_tails = proof.step(
-    "both-tails", "So k is missed by more than εk only if the mean position is missed by more than the share γ",
+    "both-tails",
+    "So k is missed by more than εk only if the mean position is missed by more than the share γ",
     labels=["eq:k_error_bound"],
-    given=[k >= 1, k <= n, *MARGIN], then=implies(_WRONG, _FAR),
+    given=[k >= 1, k <= n, *MARGIN],
+    then=implies(_WRONG, _FAR),
     by=[have((GAMMA < 1) & (MEAN > 0)), have(_FAR | (x > 0)), upper_tail(), lower_tail()],
-    twin=implies(_FAR, _WRONG), samples=_WIDE,
+    twin=implies(_FAR, _WRONG),
+    samples=_WIDE,
     slip="The sentence before writes γ″ where it defines γ′.",
 )
 
@@ -119,117 +135,192 @@ _BAD = absolute(BLOCK - y) > x
 _BAD_BLOCKS = Count(j, span(1, B), _BAD.at(b=entry(w, j)))
 _FEW = {"B": (1, 2, 3), "M": (1, 2), "Omega": (frozenset({1}), frozenset({1, 2}))}
 half_bad = proof.step(
-    "half-bad", "If the median of the block means is far from y, so are half of the blocks",
-    given=[B >= 1, absolute(robust() - y) > x], then=2 * _BAD_BLOCKS >= B,
+    "half-bad",
+    "If the median of the block means is far from y, so are half of the blocks",
+    given=[B >= 1, absolute(robust() - y) > x],
+    then=2 * _BAD_BLOCKS >= B,
     by=[
-        unfold(robust()), halves(_median := unfolded(robust())),
-        when(_median > y + x, termwise(Count(j, span(1, B), BLOCK.at(b=entry(w, j)) >= _median), _BAD_BLOCKS.args[2], "<=")),
-        when(_median < y - x, termwise(Count(j, span(1, B), BLOCK.at(b=entry(w, j)) <= _median), _BAD_BLOCKS.args[2], "<=")),
+        unfold(robust()),
+        halves(_median := unfolded(robust())),
+        when(
+            _median > y + x,
+            termwise(Count(j, span(1, B), BLOCK.at(b=entry(w, j)) >= _median), _BAD_BLOCKS.args[2], "<="),
+        ),
+        when(
+            _median < y - x,
+            termwise(Count(j, span(1, B), BLOCK.at(b=entry(w, j)) <= _median), _BAD_BLOCKS.args[2], "<="),
+        ),
     ],
-    samples={**_FEW, "w": [((1, 2), (2, 2), (1, 1))]}, twin=_BAD_BLOCKS >= B,
+    samples={**_FEW, "w": [((1, 2), (2, 2), (1, 1))]},
+    twin=_BAD_BLOCKS >= B,
 )
 _BLOCKS = draws(Omega, M)
 _MISS = Pr(w, draws(_BLOCKS, B), absolute(robust() - _MU) > x)
 concentrated = proof.step(
-    "concentrated", "With B ≥ 8 log(1/δ) blocks of M ≥ 4σ²/x² draws, the median of means is within x of the mean",
+    "concentrated",
+    "With B ≥ 8 log(1/δ) blocks of M ≥ 4σ²/x² draws, the median of means is within x of the mean",
     labels=["eq:catoni"],
-    given=[size(Omega) > 0, *RISK, x > 0, M >= 1, M * x**2 >= 4 * _SPREAD, formulas.blocks(SYMBOLS, delta) <= B, B >= 1],
-    then=delta >= _MISS,
+    given=[
+        size(Omega) > 0,
+        *RISK,
+        x > 0,
+        M >= 1,
+        M * x**2 >= 4 * _SPREAD,
+        B >= formulas.blocks(SYMBOLS, delta),
+        B >= 1,
+    ],
+    then=_MISS <= delta,
     by=[
-        chebyshev(_MU, M, x), have(Pr(b, _BLOCKS, _BAD.at(y=_MU)) <= Fraction(1, 4)), half_bad(y=_MU),
+        chebyshev(_MU, M, x),
+        have(Pr(b, _BLOCKS, _BAD.at(y=_MU)) <= Fraction(1, 4)),
+        half_bad(y=_MU),
         termwise(_MISS, one_if(_BAD_BLOCKS.at(y=_MU) >= B * (lift(Fraction(1, 4)) + Fraction(1, 4))), "<="),
         hoeffding(Pr(b, _BLOCKS, _BAD.at(y=_MU)), B, Fraction(1, 4), Fraction(1, 4)),
-        log_quotient(x=1, y=delta), exp_below(x=-B / 8, y=delta),
+        log_quotient(x=1, y=delta),
+        exp_below(x=-B / 8, y=delta),
     ],
-    samples=_FEW, twin=delta <= _MISS,
+    samples=_FEW,
+    twin=_MISS >= delta,
     slip="The displayed bound lacks a closing bracket, and reuses n for the number of draws. Its radius is the x here.",
 )
-ENOUGH = [formulas.blocks(SYMBOLS, delta) <= B, formulas.block_size(eps) <= M]
+ENOUGH = [B >= formulas.blocks(SYMBOLS, delta), M >= formulas.block_size(eps)]
 _BIG = {"B": (1, 2, 6), "M": (1, 42, 100), "n": (1, 2, 3)}
 whole = proof.step(
-    "whole", "There is at least one block, and the blocks are long enough",
-    given=[*RISK, *MARGIN, *ENOUGH], then=both(B >= 1, M >= 1, GAMMA > 0, M * GAMMA**2 >= 4),
+    "whole",
+    "There is at least one block, and the blocks are long enough",
+    given=[*RISK, *MARGIN, *ENOUGH],
+    then=both(B >= 1, M >= 1, GAMMA > 0, M * GAMMA**2 >= 4),
     by=[log_tangent(x=1, y=1 / delta), have(log(1 / delta) > 0), discrete(0, B), have((GAMMA > 0) & (GAMMA < 1))],
     samples=_BIG,
 )
 _OFF = Pr(w, RUNS, absolute(MU_HAT - MEAN) > GAMMA * MEAN)
 applied = proof.step(
-    "applied", "The variance is at most the squared mean, so blocks of 4/γ² tests are long enough",
+    "applied",
+    "The variance is at most the squared mean, so blocks of 4/γ² tests are long enough",
     labels=["eq:k_error_catoni"],
-    given=[*POOL, *RISK, *MARGIN, *ENOUGH], then=delta >= _OFF,
+    given=[*POOL, *RISK, *MARGIN, *ENOUGH],
+    then=_OFF <= delta,
     by=[
-        whole(), part_size(V=K), have(GAMMA * MEAN > 0), have(M * (GAMMA * MEAN) ** 2 >= 4 * MEAN**2), position.mean(),
-        position.variance(), orderable(U), concentrated(Omega=ORDERS, X=POSITION, x=GAMMA * MEAN),
+        whole(),
+        part_size(V=K),
+        have(GAMMA * MEAN > 0),
+        have(M * (GAMMA * MEAN) ** 2 >= 4 * MEAN**2),
+        position.mean(),
+        position.variance(),
+        orderable(U),
+        concentrated(Omega=ORDERS, X=POSITION, x=GAMMA * MEAN),
     ],
-    samples=_BIG, twin=delta <= _OFF,
+    samples=_BIG,
+    twin=_OFF >= delta,
 )
 _MISSES_K = unfolded(error())
 none = proof.step(
-    "none", "With no defective, every position is n + 1 and the estimate is exactly 0",
-    given=[size(U) == n, size(K) == 0, B >= 1, M >= 1], then=error() == 0,
+    "none",
+    "With no defective, every position is n + 1 and the estimate is exactly 0",
+    given=[size(U) == n, size(K) == 0, B >= 1, M >= 1],
+    then=error() == 0,
     by=[
-        members(U), unfold(position.position(entry(entry(w, j), t))),
+        members(U),
+        unfold(position.position(entry(entry(w, j), t))),
         linear(Mean, t, span(1, M), position.position(entry(entry(w, j), t)) == n + 1),
-        linear(Sum, j, span(1, B), _BAD_BLOCKS.args[2].at(X=POSITION, y=n + 1, x=0) == 0), half_bad(X=POSITION, y=n + 1, x=0),
-        have(n + 1 == MU_HAT), linear(Mean, w, RUNS, _MISSES_K.args[2] == 0), unfold(error()),
+        linear(Sum, j, span(1, B), _BAD_BLOCKS.args[2].at(X=POSITION, y=n + 1, x=0) == 0),
+        half_bad(X=POSITION, y=n + 1, x=0),
+        have(MU_HAT == n + 1),
+        linear(Mean, w, RUNS, _MISSES_K.args[2] == 0),
+        unfold(error()),
     ],
     samples=_FEW,
 )
 fixed = proof.step(
-    "fixed", "Theorem 4 for one defective set, which may be empty",
-    given=[size(U) == n, subset(K, U), size(K) == k, *RISK, *MARGIN, *ENOUGH], then=error() <= delta,
+    "fixed",
+    "Theorem 4 for one defective set, which may be empty",
+    given=[size(U) == n, subset(K, U), size(K) == k, *RISK, *MARGIN, *ENOUGH],
+    then=error() <= delta,
     by=[
-        whole(), members(K), none(), part_size(V=K), both_tails(x=MU_HAT),
-        when(k >= 1, termwise(_MISSES_K, _OFF.args[2], "<=")), applied(), unfold(error()),
+        whole(),
+        members(K),
+        none(),
+        part_size(V=K),
+        both_tails(x=MU_HAT),
+        when(k >= 1, termwise(_MISSES_K, _OFF.args[2], "<=")),
+        applied(),
+        unfold(error()),
     ],
-    samples=_BIG, twin=ENOUGH[1],
+    samples=_BIG,
+    twin=ENOUGH[1],
 )
 _TESTS = ceil(formulas.blocks(SYMBOLS, delta)) * ceil(formulas.block_size(eps))
 _L = log(1 / delta)
 order = proof.step(
-    "order", "The O(·) with its constant: whole blocks take at most 37(8 log(1/δ) + 1)/ε² tests",
-    given=[*RISK, *MARGIN, ceil(formulas.blocks(SYMBOLS, delta)) == B, ceil(formulas.block_size(eps)) == M],
+    "order",
+    "The O(·) with its constant: whole blocks take at most 37(8 log(1/δ) + 1)/ε² tests",
+    given=[*RISK, *MARGIN, B == ceil(formulas.blocks(SYMBOLS, delta)), M == ceil(formulas.block_size(eps))],
     then=both(*ENOUGH, implies(2 * delta <= 1, 370 * _L / eps**2 >= B * M), 37 * (8 * _L + 1) / eps**2 >= B * M),
     by=[
-        rounding(formulas.blocks(SYMBOLS, delta)), rounding(formulas.block_size(eps)),
-        algebra(formulas.block_size(eps) + 1 == (4 * (2 + eps) ** 2 + eps**2) / eps**2), have((M >= 0) & (37 / eps**2 >= M)),
-        log_tangent(x=1, y=1 / delta), have(1 - delta <= _L), have(37 * (8 * _L + 1) / eps**2 >= B * M),
+        rounding(formulas.blocks(SYMBOLS, delta)),
+        rounding(formulas.block_size(eps)),
+        algebra(formulas.block_size(eps) + 1 == (4 * (2 + eps) ** 2 + eps**2) / eps**2),
+        have((M >= 0) & (M <= 37 / eps**2)),
+        log_tangent(x=1, y=1 / delta),
+        have(_L >= 1 - delta),
+        have(37 * (8 * _L + 1) / eps**2 >= B * M),
     ],
     samples=_BIG,
 )
 theorem = for_any_prior(
-    proof, "At most 37(8 log(1/δ) + 1)/ε² tests estimate k to within εk", "thm:k_estimate", fixed, order,
-    samples=_BIG, twin=(8 * _L + 1) / eps**2 >= B * M,
+    proof,
+    "At most 37(8 log(1/δ) + 1)/ε² tests estimate k to within εk",
+    "thm:k_estimate",
+    fixed,
+    order,
+    samples=_BIG,
+    twin=(8 * _L + 1) / eps**2 >= B * M,
 )
 
 _LOWER_TAIL = Fault(
     "The lower tail of the estimate is bounded by the wrong event",
-    "Proof of Theorem 4, the sentence that begins “Analogous calculations”", "false step",
+    "Proof of Theorem 4, the sentence that begins “Analogous calculations”",
+    "false step",
     "An underestimate of k comes from a mean position that is too large, not too small. With the direction mended, "
     "γ′ = ε/(1 − ε) is still too large.",
     "Bound it by the event that the robust mean exceeds (1 + γ′) E[Z], with γ′ = ε/(2 − ε). This is still at least γ, "
-    "so the next display stands.", (4,),
+    "so the next display stands.",
+    (4,),
 )
 _ONE_TEST = {"B": (1,), "M": (1,), "n": range(1, 6)}
 _UNDER = Pr(w, RUNS, _LOW.at(x=MU_HAT))
 proof.printed(
-    "lower-tail-as-printed", "P(K̂ < (1 − ε)k) ≤ P(μ̂ < (1 − γ′) E[Z]), with γ′ = ε/(1 − ε)",
-    given=[*POOL, k < n, *MARGIN], then=Pr(w, RUNS, (1 - eps / (1 - eps)) * MEAN > MU_HAT) >= _UNDER,
-    samples=_ONE_TEST, fault=_LOWER_TAIL, repaired_by=lower_tail,
+    "lower-tail-as-printed",
+    "P(K̂ < (1 − ε)k) ≤ P(μ̂ < (1 − γ′) E[Z]), with γ′ = ε/(1 − ε)",
+    given=[*POOL, k < n, *MARGIN],
+    then=_UNDER <= Pr(w, RUNS, MU_HAT < (1 - eps / (1 - eps)) * MEAN),
+    samples=_ONE_TEST,
+    fault=_LOWER_TAIL,
+    repaired_by=lower_tail,
 )
 proof.printed(
-    "lower-tail-turned", "The same with its direction mended, and the printed γ′",
-    given=[*POOL, k < n, *MARGIN], then=Pr(w, RUNS, (1 + eps / (1 - eps)) * MEAN < MU_HAT) >= _UNDER,
-    samples=_ONE_TEST, fault=_LOWER_TAIL, repaired_by=lower_tail,
+    "lower-tail-turned",
+    "The same with its direction mended, and the printed γ′",
+    given=[*POOL, k < n, *MARGIN],
+    then=_UNDER <= Pr(w, RUNS, MU_HAT > (1 + eps / (1 - eps)) * MEAN),
+    samples=_ONE_TEST,
+    fault=_LOWER_TAIL,
+    repaired_by=lower_tail,
 )
 proof.printed(
-    "blocks-as-printed", "T = 32 log(1/δ)/γ², rounded up, is enough for whole blocks",
+    "blocks-as-printed",
+    "T = 32 log(1/δ)/γ², rounded up, is enough for whole blocks",
     labels=["eq:catoni"],
-    given=[*RISK, *MARGIN], then=ceil(32 / GAMMA**2 * _L) >= _TESTS, repaired_by=order,
+    given=[*RISK, *MARGIN],
+    then=ceil(32 / GAMMA**2 * _L) >= _TESTS,
+    repaired_by=order,
     fault=Fault(
-        "Rounding T up does not give whole blocks", "Proof of Theorem 4, last paragraph, with the footnote on rounding",
-        "missing convention", "The median of means needs a whole number of blocks, each of a whole number of tests.",
+        "Rounding T up does not give whole blocks",
+        "Proof of Theorem 4, last paragraph, with the footnote on rounding",
+        "missing convention",
+        "The median of means needs a whole number of blocks, each of a whole number of tests.",
         "Take ⌈8 log(1/δ)⌉ blocks of ⌈4/γ²⌉ tests. This is O(log(1/δ)/ε²) for δ ≤ 1/2. As δ nears 1, log(1/δ) "
-        "vanishes while a block remains, so the order is (1 + log(1/δ))/ε² in general.", (4,),
+        "vanishes while a block remains, so the order is (1 + log(1/δ))/ε² in general.",
+        (4,),
     ),
 )

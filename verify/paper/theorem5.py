@@ -62,7 +62,7 @@ from cascadegt.verify.paper.model import (
 proof = Proof("t5", "Theorem 5: exact recovery with bounded tests")
 
 HIT_RATE = formulas.hit_rate(SYMBOLS, n, k, G)
-NUMBERS = [k >= 1, k <= n, G >= 1, n >= G]
+NUMBERS = [k >= 1, k <= n, G >= 1, G <= n]
 DEFECTIVE = [*BOUNDED, i.within(K)]
 INSIDE = rank(pi, i) <= G
 SIZES = span(1, smaller(G, k))
@@ -72,144 +72,219 @@ WAYS = C(k - 1, s - 1) * C(n - k, G - s)
 CONVOLVED = C(k, s) * C(n - k, G - s)
 
 inside_share = proof.step(
-    "inside-share", "Of the tests with s defectives, a share s/k holds a given one",
-    given=DEFECTIVE, then=k * P_INSIDE_SIZE == s * P_SIZE,
+    "inside-share",
+    "Of the tests with s defectives, a share s/k holds a given one",
+    given=DEFECTIVE,
+    then=k * P_INSIDE_SIZE == s * P_SIZE,
     by=[
-        shared_equally((hits() == s) & INSIDE), unfold(hits()),
+        shared_equally((hits() == s) & INSIDE),
+        unfold(hits()),
         linear(Sum, u, K, one_if((hits() == s) & INSIDE.at(i=u)) == one_if(hits() == s) * one_if(INSIDE.at(i=u))),
         linear(Mean, pi, ORDERS, Count(u, K, (hits() == s) & INSIDE.at(i=u)) == s * one_if(hits() == s)),
     ],
 )
 shown_share = proof.step(
-    "shown-share", "and a share 1/k shows it",
-    given=[*DEFECTIVE, s >= 1], then=k * P_SHOWN_SIZE == P_SIZE,
+    "shown-share",
+    "and a share 1/k shows it",
+    given=[*DEFECTIVE, s >= 1],
+    then=k * P_SHOWN_SIZE == P_SIZE,
     by=[
-        shared_equally((hits() == s) & shows()), one_outcome(), positive(),
+        shared_equally((hits() == s) & shows()),
+        one_outcome(),
+        positive(),
         linear(Sum, u, K, one_if((hits() == s) & shows(i=u)) == one_if(hits() == s) * one_if(shows(i=u))),
         termwise(P_SIZE, Count(u, K, (hits() == s) & shows(i=u))),
     ],
 )
 inside = proof.step(
-    "inside", "A given item is in the test with probability G/n",
-    given=DEFECTIVE, then=G / n == P_INSIDE,
+    "inside",
+    "A given item is in the test with probability G/n",
+    given=DEFECTIVE,
+    then=P_INSIDE == G / n,
     by=[
-        inside_share(K=U, k=n, s=G), prefix(pi, U, G), unfold(hits(K=U)),
-        termwise(P_INSIDE, one_if((hits(K=U) == G) & INSIDE)), linear(Mean, pi, ORDERS, one_if(hits(K=U) == G) == 1),
+        inside_share(K=U, k=n, s=G),
+        prefix(pi, U, G),
+        unfold(hits(K=U)),
+        termwise(P_INSIDE, one_if((hits(K=U) == G) & INSIDE)),
+        linear(Mean, pi, ORDERS, one_if(hits(K=U) == G) == 1),
     ],
 )
 by_size = proof.step(
-    "by-size", "Average over the number s of defectives in the test",
+    "by-size",
+    "Average over the number s of defectives in the test",
     labels=["eq:G_cap_K_average"],
-    given=DEFECTIVE, then=Sum(s, SIZES, P_SHOWN_SIZE) == SHOWN,
+    given=DEFECTIVE,
+    then=SHOWN == Sum(s, SIZES, P_SHOWN_SIZE),
     by=[
-        positive(), few_hits(), unfold(shows()), at_most_one(Count(s, SIZES, (hits() == s) & shows())),
-        termwise(SHOWN, Count(s, SIZES, (hits() == s) & shows())), exchange(Sum(s, SIZES, P_SHOWN_SIZE)),
+        positive(),
+        few_hits(),
+        unfold(shows()),
+        at_most_one(Count(s, SIZES, (hits() == s) & shows())),
+        termwise(SHOWN, Count(s, SIZES, (hits() == s) & shows())),
+        exchange(Sum(s, SIZES, P_SHOWN_SIZE)),
     ],
 )
 size_law = proof.step(
-    "size-law", "The law of s, given that the test holds item i",
+    "size-law",
+    "The law of s, given that the test holds item i",
     labels=["eq:conditional_size_s"],
-    given=DEFECTIVE, then=WAYS / C(n - 1, G - 1) == P_INSIDE_SIZE / P_INSIDE,
+    given=DEFECTIVE,
+    then=WAYS / C(n - 1, G - 1) == P_INSIDE_SIZE / P_INSIDE,
     by=[
-        unfold(hits()), termwise(P_SIZE, one_if(Count(u, K, INSIDE.at(i=u)) == s)), hypergeometric(U, K, G, s),
-        have(CONVOLVED / C(n, G) == P_SIZE), inside_share(), absorb(k, s), binomial(n, G),
-        have(WAYS / C(n, G) == P_INSIDE_SIZE), inside(), absorb(n, G), have(C(n - 1, G - 1) == G * C(n, G) / n),
+        unfold(hits()),
+        termwise(P_SIZE, one_if(Count(u, K, INSIDE.at(i=u)) == s)),
+        hypergeometric(U, K, G, s),
+        have(P_SIZE == CONVOLVED / C(n, G)),
+        inside_share(),
+        absorb(k, s),
+        binomial(n, G),
+        have(P_INSIDE_SIZE == WAYS / C(n, G)),
+        inside(),
+        absorb(n, G),
+        have(C(n - 1, G - 1) == G * C(n, G) / n),
         algebra(WAYS / C(n, G) / (G / n) == WAYS / (G * C(n, G) / n)),
     ],
 )
 first_of_s = proof.step(
-    "first-of-s", "Given that, item i comes first with probability 1/s",
+    "first-of-s",
+    "Given that, item i comes first with probability 1/s",
     labels=["eq:conditional_first_item"],
-    given=[*DEFECTIVE, s >= 1], then=P_INSIDE_SIZE / s == P_SHOWN_SIZE,
+    given=[*DEFECTIVE, s >= 1],
+    then=P_SHOWN_SIZE == P_INSIDE_SIZE / s,
     by=[inside_share(), shown_share()],
 )
 _SUMMAND = WAYS / (s * C(n - 1, G - 1))
 combined = proof.step(
-    "combined", "The chance that a test shows item i, as a sum",
+    "combined",
+    "The chance that a test shows item i, as a sum",
     labels=["eq:P_Yt_i_1"],
-    given=DEFECTIVE, then=G / n * Sum(s, SIZES, _SUMMAND) == SHOWN,
+    given=DEFECTIVE,
+    then=SHOWN == G / n * Sum(s, SIZES, _SUMMAND),
     by=[
-        binomial(n - 1, G - 1), inside(), size_law(), have(G / n > 0), have(G / n * (WAYS / C(n - 1, G - 1)) == P_INSIDE_SIZE),
-        first_of_s(), algebra(G / n * (WAYS / C(n - 1, G - 1)) / s == G / n * _SUMMAND),
-        linear(Sum, s, SIZES, G / n * _SUMMAND == P_SHOWN_SIZE), by_size(),
+        binomial(n - 1, G - 1),
+        inside(),
+        size_law(),
+        have(G / n > 0),
+        have(P_INSIDE_SIZE == G / n * (WAYS / C(n - 1, G - 1))),
+        first_of_s(),
+        algebra(G / n * (WAYS / C(n - 1, G - 1)) / s == G / n * _SUMMAND),
+        linear(Sum, s, SIZES, P_SHOWN_SIZE == G / n * _SUMMAND),
+        by_size(),
     ],
 )
 factored = proof.step(
-    "factored", "Take out the common factor",
+    "factored",
+    "Take out the common factor",
     labels=["eq:P_Yt_i_2"],
-    given=NUMBERS, then=G / n * Sum(s, SIZES, _SUMMAND) == Sum(s, SIZES, WAYS / s) / C(n, G),
+    given=NUMBERS,
+    then=G / n * Sum(s, SIZES, _SUMMAND) == Sum(s, SIZES, WAYS / s) / C(n, G),
     by=[
-        binomial(n - 1, G - 1), absorb(n, G), have(C(n, G) == n * C(n - 1, G - 1) / G),
+        binomial(n - 1, G - 1),
+        absorb(n, G),
+        have(C(n, G) == n * C(n - 1, G - 1) / G),
         algebra(G / n * _SUMMAND == WAYS / s / (n * C(n - 1, G - 1) / G)),
         linear(Sum, s, SIZES, G / n * _SUMMAND == WAYS / s / C(n, G)),
     ],
 )
 _FROM_ZERO = Sum(s, span(0, smaller(G, k)), CONVOLVED)
 completed = proof.step(
-    "completed", "Complete the sum with its term s = 0",
+    "completed",
+    "Complete the sum with its term s = 0",
     labels=["eq:P_Yt_i_3"],
-    given=NUMBERS, then=Sum(s, SIZES, WAYS / s) == (_FROM_ZERO - C(n - k, G)) / k,
+    given=NUMBERS,
+    then=Sum(s, SIZES, WAYS / s) == (_FROM_ZERO - C(n - k, G)) / k,
     by=[absorb(k, s), linear(Sum, s, SIZES, WAYS / s == CONVOLVED / k), peel(_FROM_ZERO), binomial(k, 0)],
 )
 summed = proof.step(
-    "vandermonde", "The sum up to min(G, k) is C(n, G), by Vandermonde's identity",
+    "vandermonde",
+    "The sum up to min(G, k) is C(n, G), by Vandermonde's identity",
     labels=["eq:P_Yt_i_4"],
-    given=NUMBERS, then=C(n, G) == _FROM_ZERO,
+    given=NUMBERS,
+    then=_FROM_ZERO == C(n, G),
     by=[
-        widen(_FROM_ZERO, span(0, G)), binomial(k, s), vandermonde(),
+        widen(_FROM_ZERO, span(0, G)),
+        binomial(k, s),
+        vandermonde(),
         termwise(Sum(s, span(0, G), CONVOLVED), choose(s.within(span(0, smaller(G, k))), CONVOLVED, 0)),
     ],
 )
 closed = proof.step(
-    "closed", "The chance that a test shows item i, in closed form",
+    "closed",
+    "The chance that a test shows item i, in closed form",
     labels=["eq:P_Yt_i_4", "eq:P_Yt_i_5"],
-    given=DEFECTIVE, then=(1 - avoiding(G)) / k == SHOWN,
+    given=DEFECTIVE,
+    then=SHOWN == (1 - avoiding(G)) / k,
     by=[
-        part_size(V=K), combined(), factored(), completed(), summed(), binomial(n, G),
+        part_size(V=K),
+        combined(),
+        factored(),
+        completed(),
+        summed(),
+        binomial(n, G),
         algebra((C(n, G) - C(n - k, G)) / k / C(n, G) == (1 - avoiding(G)) / k),
     ],
 )
 proof.step(
-    "product", "The ratio of binomials is a product of G factors",
+    "product",
+    "The ratio of binomials is a product of G factors",
     labels=["eq:P_Yt_i_6"],
-    given=NUMBERS, then=(1 - avoiding(G)) / k == (1 - product(G)) / k, by=[as_product()],
+    given=NUMBERS,
+    then=(1 - avoiding(G)) / k == (1 - product(G)) / k,
+    by=[as_product()],
 )
 power = proof.step(
-    "power", "Bound each factor by 1 − k/n; where G > n − k the product is 0",
+    "power",
+    "Bound each factor by 1 − k/n; where G > n − k the product is 0",
     labels=["eq:P_Yt_i_7"],
-    given=NUMBERS, then=(1 - avoiding(G)) / k >= (1 - (1 - k / n) ** G) / k, by=[ratio_above()],
+    given=NUMBERS,
+    then=(1 - avoiding(G)) / k >= (1 - (1 - k / n) ** G) / k,
+    by=[ratio_above()],
 )
 exponential = proof.step(
-    "exponential", "and then by exp(−k/n)",
+    "exponential",
+    "and then by exp(−k/n)",
     labels=["eq:P_Yt_i_8"],
-    given=NUMBERS, then=(1 - (1 - k / n) ** G) / k >= HIT_RATE / k,
+    given=NUMBERS,
+    then=(1 - (1 - k / n) ** G) / k >= HIT_RATE / k,
     by=[
-        have(1 - k / n >= 0), algebra(-(k / n) * G == -k * G / n), power_decay(x=k / n, y=1 - k / n, T=G),
+        have(1 - k / n >= 0),
+        algebra(-(k / n) * G == -k * G / n),
+        power_decay(x=k / n, y=1 - k / n, T=G),
         have((1 - k / n) ** G <= exp(-k * G / n)),
     ],
 )
 rate = proof.step(
-    "rate", "The test-size penalty lies between 1 and 1 + n/(kG)",
+    "rate",
+    "The test-size penalty lies between 1 and 1 + n/(kG)",
     given=[k >= 1, n >= 1, G >= 1],
-    then=(HIT_RATE > 0) & (HIT_RATE < 1) & (k * G / n >= HIT_RATE) & (HIT_RATE * (k + n / G) >= k),
+    then=(HIT_RATE > 0) & (HIT_RATE < 1) & (HIT_RATE <= k * G / n) & (HIT_RATE * (k + n / G) >= k),
     by=[
-        have(k * G / n > 0), algebra(-(k * G / n) == -k * G / n), saturation(x=k * G / n),
-        have((HIT_RATE > 0) & (HIT_RATE < 1) & (k * G / n >= HIT_RATE) & (HIT_RATE * (1 + k * G / n) >= k * G / n)),
+        have(k * G / n > 0),
+        algebra(-(k * G / n) == -k * G / n),
+        saturation(x=k * G / n),
+        have((HIT_RATE > 0) & (HIT_RATE < 1) & (HIT_RATE <= k * G / n) & (HIT_RATE * (1 + k * G / n) >= k * G / n)),
     ],
 )
 shown = proof.step(
-    "shown", "Each defective is shown with probability at least (1 − exp(−kG/n)) / k",
-    given=BOUNDED, then=All(i, K, HIT_RATE / k <= SHOWN),
+    "shown",
+    "Each defective is shown with probability at least (1 − exp(−kG/n)) / k",
+    given=BOUNDED,
+    then=All(i, K, SHOWN >= HIT_RATE / k),
     by=[part_size(V=K), closed(), power(), exponential()],
 )
 ENOUGH = T >= theorem1.BUDGET / HIT_RATE
 fixed = proof.step(
-    "fixed", "Theorem 5 for one defective set",
-    given=[*BOUNDED, *RISK, ENOUGH], then=exact_error() <= delta,
+    "fixed",
+    "Theorem 5 for one defective set",
+    given=[*BOUNDED, *RISK, ENOUGH],
+    then=exact_error() <= delta,
     by=[shown(), rate(), theorem1.collected(rho=HIT_RATE)],
     twin=ENOUGH,
 )
 theorem = for_any_prior(
-    proof, "Theorem 1 holds for tests of G items, with T divided by 1 − exp(−kG/n)", "thm:non_adaptive_exact_leq_G",
-    fixed, twin=ENOUGH,
+    proof,
+    "Theorem 1 holds for tests of G items, with T divided by 1 − exp(−kG/n)",
+    "thm:non_adaptive_exact_leq_G",
+    fixed,
+    twin=ENOUGH,
 )

@@ -14,30 +14,42 @@ proof = Proof("t6", "Theorem 6: subset recovery with bounded tests")
 ENOUGH = T >= theorem2.BUDGET / HIT_RATE
 
 avoids = proof.step(
-    "avoids", "A test misses a given set of αk defectives with probability at most 1 − α(1 − exp(−kG/n))",
+    "avoids",
+    "A test misses a given set of αk defectives with probability at most 1 − α(1 − exp(−kG/n))",
     labels=["eq:notin_V_4"],
-    given=[*BOUNDED, s == alpha * k, V.within(subsets(K, s))], then=Pr(pi, ORDERS, AVOIDS) <= 1 - alpha * HIT_RATE,
+    given=[*BOUNDED, s == alpha * k, V.within(subsets(K, s))],
+    then=Pr(pi, ORDERS, AVOIDS) <= 1 - alpha * HIT_RATE,
     by=[theorem5.shown(), theorem2.avoids(rho=HIT_RATE), have(HIT_RATE / k * s == alpha * HIT_RATE)],
 )
 fixed = proof.step(
-    "fixed", "Theorem 6 for one defective set",
-    given=[*BOUNDED, *SHARE, *RISK, ENOUGH], then=subset_error() <= delta,
+    "fixed",
+    "Theorem 6 for one defective set",
+    given=[*BOUNDED, *SHARE, *RISK, ENOUGH],
+    then=subset_error() <= delta,
     by=[theorem5.shown(), theorem5.rate(), theorem2.collected(rho=HIT_RATE)],
     twin=ENOUGH,
 )
 theorem = for_any_prior(
-    proof, "Theorem 2 holds for tests of G items, with T divided by 1 − exp(−kG/n)",
-    "thm:non_adaptive_approximate_leq_G", fixed, twin=ENOUGH,
+    proof,
+    "Theorem 2 holds for tests of G items, with T divided by 1 − exp(−kG/n)",
+    "thm:non_adaptive_approximate_leq_G",
+    fixed,
+    twin=ENOUGH,
 )
 
 proof.printed(
-    "sign-as-printed", "The printed bound, 1 − α(1 − exp(+kG/n)), is as strong as the rest of the proof needs",
+    "sign-as-printed",
+    "The printed bound, 1 − α(1 − exp(+kG/n)), is as strong as the rest of the proof needs",
     labels=["eq:notin_V_4"],
-    given=[*theorem5.NUMBERS, k < n, *SHARE], then=1 - alpha * (1 - exp(-(-k * G / n))) <= 1 - alpha * HIT_RATE,
+    given=[*theorem5.NUMBERS, k < n, *SHARE],
+    then=1 - alpha * (1 - exp(-(-k * G / n))) <= 1 - alpha * HIT_RATE,
     repaired_by=avoids,
     fault=Fault(
-        "An exponent has two minus signs", "Proof of Theorem 6, last displayed line", "typo",
+        "An exponent has two minus signs",
+        "Proof of Theorem 6, last displayed line",
+        "typo",
         "As printed the bound exceeds 1. It is then true but empty, and the theorem does not follow from it.",
-        "Read exp(−kG/n).", (6,),
+        "Read exp(−kG/n).",
+        (6,),
     ),
 )

@@ -6,16 +6,7 @@ were defective too, so Theorem 5 gives the chance of that.
 """
 
 from cascadegt.bounds import formulas
-from cascadegt.verify.logic.facts import (
-    discrete,
-    exchange,
-    linear,
-    markov,
-    members,
-    rounding,
-    termwise,
-    widen,
-)
+from cascadegt.verify.logic.facts import discrete, exchange, linear, markov, members, rounding, termwise, widen
 from cascadegt.verify.logic.kernel import algebra, have, unfold, when
 from cascadegt.verify.logic.steps import Proof
 from cascadegt.verify.logic.terms import both, choose, define, implies, span
@@ -52,27 +43,10 @@ from cascadegt.verify.logic.vocabulary import (
     y,
 )
 from cascadegt.verify.paper import theorem1, theorem5
-from cascadegt.verify.paper.analysis import (
-    exp_below,
-    log_quotient,
-    log_tangent,
-    power_decay,
-)
-from cascadegt.verify.paper.model import (
-    DESIGNS,
-    RISK,
-    SHOWN,
-    all_missed,
-    missed,
-    part_size,
-    single,
-)
+from cascadegt.verify.paper.analysis import exp_below, log_quotient, log_tangent, power_decay
+from cascadegt.verify.paper.model import DESIGNS, RISK, SHOWN, all_missed, missed, part_size, single
 from cascadegt.verify.paper.recursion import Stage
-from cascadegt.verify.paper.schedule import (
-    SHARES,
-    kept,
-    shrinking,
-)
+from cascadegt.verify.paper.schedule import SHARES, kept, shrinking
 from cascadegt.verify.paper.theorem5 import HIT_RATE
 
 proof = Proof("t7", "Theorem 7: m stages of bounded tests, repaired")
@@ -88,87 +62,134 @@ PLAN = (phi, G, m, delta, a)
 _EARLY_SIZE = formulas.repaired_stage(SYMBOLS, smaller(CAP, x), delta, m, 1 / a[ell])
 _LAST_SIZE = formulas.repaired_stage(SYMBOLS, smaller(CAP, x), delta, m, smaller(CAP, k))
 rule = define(
-    "rule7", (ell, x, k, phi, m, delta, a), choose(k <= 0, 0, choose(ell < m, ceil(_EARLY_SIZE), ceil(_LAST_SIZE))),
+    "rule7",
+    (ell, x, k, phi, m, delta, a),
+    choose(k <= 0, 0, choose(ell < m, ceil(_EARLY_SIZE), ceil(_LAST_SIZE))),
     "T_{ell}({x}, {k})",
 )
 TESTS = rule(x=potential(), k=size(K))
 STAGE = Stage(TESTS, unresolved(U, T=TESTS), unresolved(K, T=TESTS))
 error = STAGE.error("error7", PLAN, "repaired-error({j}, {U}, {K})")
 on_track = define(
-    "on_track7", (ell, U, K, phi, G, m, a), subset(K, U) & ((size(K) <= 0) | ((ell < m) & (potential() <= phi * kept(ell)))),
+    "on_track7",
+    (ell, U, K, phi, G, m, a),
+    subset(K, U) & ((size(K) <= 0) | ((ell < m) & (potential() <= phi * kept(ell)))),
     "on-track_{ell}({U}, {K})",
 )
 _STATE = [subset(K, U), G >= 1]
 _r, _RESOLVED = size(including()), SHOWN.at(K=including(), G=_LENGTH)
 
 with_item = proof.step(
-    "with-item", "Counting an item as defective adds at most one",
-    given=[subset(K, U), i.within(U)], then=both(_r >= 1, _r <= size(U), _r <= size(K) + 1),
+    "with-item",
+    "Counting an item as defective adds at most one",
+    given=[subset(K, U), i.within(U)],
+    then=both(_r >= 1, _r <= size(U), _r <= size(K) + 1),
     by=[
-        members(including()), part_size(V=including()), widen(_r, U), widen(size(K), U), single(K=U),
+        members(including()),
+        part_size(V=including()),
+        widen(_r, U),
+        widen(size(K), U),
+        single(K=U),
         linear(Sum, v, U, one_if(v.within(including())) <= one_if(v.within(K)) + one_if(v == i)),
     ],
 )
 _AS_POOL = {"K": including(), "n": size(U), "k": _r}
 resolves = proof.step(
-    "resolves", "A random test finds or clears any given item with probability at least 1/(Φ + 1)",
-    given=[*_STATE, i.within(U)], then=1 / (potential() + 1) <= _RESOLVED,
+    "resolves",
+    "A random test finds or clears any given item with probability at least 1/(Φ + 1)",
+    given=[*_STATE, i.within(U)],
+    then=_RESOLVED >= 1 / (potential() + 1),
     by=[
-        with_item(), unfold(potential()), have(size(U) / G > 0), theorem1.first(**_AS_POOL), theorem5.shown(**_AS_POOL),
+        with_item(),
+        unfold(potential()),
+        have(size(U) / G > 0),
+        theorem1.first(**_AS_POOL),
+        theorem5.shown(**_AS_POOL),
         theorem5.rate(n=size(U), k=_r),
-        when(size(U) >= G, have(HIT_RATE.at(n=size(U), k=_r) / _r <= _RESOLVED), have(_RESOLVED * (_r + size(U) / G) >= 1)),
-        when(size(U) < G, have(1 / _r == _RESOLVED)),
+        when(
+            G <= size(U),
+            have(_RESOLVED >= HIT_RATE.at(n=size(U), k=_r) / _r),
+            have(_RESOLVED * (_r + size(U) / G) >= 1),
+        ),
+        when(G > size(U), have(_RESOLVED == 1 / _r)),
     ],
 )
 _DECAY = exp(-(1 / (potential() + 1)) * T)
 _REMAINS = Mean(w, DESIGNS, size(unresolved()))
 remains = proof.step(
-    "remains", "So T tests leave, on average, at most a share exp(−T/(Φ + 1)) of any set of items",
-    given=[*_STATE, subset(V, U), T >= 0], then=_DECAY * size(V) >= _REMAINS,
+    "remains",
+    "So T tests leave, on average, at most a share exp(−T/(Φ + 1)) of any set of items",
+    given=[*_STATE, subset(V, U), T >= 0],
+    then=_REMAINS <= _DECAY * size(V),
     by=[
-        resolves(), all_missed(K=including(), G=_LENGTH), power_decay(x=1 / (potential() + 1), y=1 - _RESOLVED),
-        linear(Sum, i, V, Pr(w, DESIGNS, STAYS) <= _DECAY), exchange(Sum(i, V, Pr(w, DESIGNS, STAYS))),
-        widen(size(unresolved()), V), termwise(Sum(i, V, one_if(STAYS)), one_if(i.within(unresolved()))),
+        resolves(),
+        all_missed(K=including(), G=_LENGTH),
+        power_decay(x=1 / (potential() + 1), y=1 - _RESOLVED),
+        linear(Sum, i, V, Pr(w, DESIGNS, STAYS) <= _DECAY),
+        exchange(Sum(i, V, Pr(w, DESIGNS, STAYS))),
+        widen(size(unresolved()), V),
+        termwise(Sum(i, V, one_if(STAYS)), one_if(i.within(unresolved()))),
         termwise(_REMAINS, Sum(i, V, one_if(STAYS))),
     ],
 )
-_ENOUGH = formulas.repaired_stage(SYMBOLS, x, delta, m, y) <= T
+_ENOUGH = T >= formulas.repaired_stage(SYMBOLS, x, delta, m, y)
 decay = proof.step(
-    "decay", "A stage sized to shrink by a factor y makes that share at most δ/(my)",
-    given=[x >= 0, y >= 1, m >= 2, *RISK, _ENOUGH], then=(T >= 0) & (exp(-(1 / (x + 1)) * T) * y <= delta / m),
+    "decay",
+    "A stage sized to shrink by a factor y makes that share at most δ/(my)",
+    given=[x >= 0, y >= 1, m >= 2, *RISK, _ENOUGH],
+    then=(T >= 0) & (exp(-(1 / (x + 1)) * T) * y <= delta / m),
     by=[
-        have(m * y / delta >= 1), log_tangent(x=1, y=m * y / delta), have(log(m * y / delta) >= 0),
-        algebra(1 / (x + 1) * _ENOUGH.args[1] == log(m * y / delta)), have(1 / (x + 1) * T >= log(m * y / delta)),
-        log_quotient(x=1, y=m * y / delta), have(1 / (m * y / delta) > 0),
-        exp_below(x=-(1 / (x + 1)) * T, y=1 / (m * y / delta)), have(exp(-(1 / (x + 1)) * T) <= 1 / (m * y / delta)),
+        have(m * y / delta >= 1),
+        log_tangent(x=1, y=m * y / delta),
+        have(log(m * y / delta) >= 0),
+        algebra(1 / (x + 1) * _ENOUGH.args[1] == log(m * y / delta)),
+        have(1 / (x + 1) * T >= log(m * y / delta)),
+        log_quotient(x=1, y=m * y / delta),
+        have(1 / (m * y / delta) > 0),
+        exp_below(x=-(1 / (x + 1)) * T, y=1 / (m * y / delta)),
+        have(exp(-(1 / (x + 1)) * T) <= 1 / (m * y / delta)),
     ],
 )
 _NEXT = potential(unresolved(U), unresolved(K))
 sizes = proof.step(
-    "sizes", "Φ is at least the number of defectives left",
-    given=[G >= 1], then=(size(K) >= 0) & (potential() >= size(K)),
+    "sizes",
+    "Φ is at least the number of defectives left",
+    given=[G >= 1],
+    then=(size(K) >= 0) & (potential() >= size(K)),
     by=[unfold(potential()), members(U), members(K)],
 )
 early = proof.step(
-    "early", "By Markov's inequality, an early stage divides Φ by y, except with probability δ/m",
+    "early",
+    "By Markov's inequality, an early stage divides Φ by y, except with probability δ/m",
     given=[*_STATE, size(K) >= 1, y >= 1, m >= 2, *RISK, _ENOUGH.at(x=potential())],
-    then=Pr(w, DESIGNS, potential() / y <= _NEXT) <= delta / m,
+    then=Pr(w, DESIGNS, _NEXT >= potential() / y) <= delta / m,
     by=[
-        sizes(), decay(x=potential()), unfold(_NEXT), unfold(potential()), remains(V=U), remains(V=K),
-        linear(Mean, w, DESIGNS, size(unresolved(K)) + size(unresolved(U)) / G == _NEXT),
-        have(Mean(w, DESIGNS, _NEXT) <= _DECAY * potential()), sizes(U=unresolved(U), K=unresolved(K)),
-        have(potential() / y > 0), markov(Mean(w, DESIGNS, _NEXT), potential() / y),
-        have(Pr(w, DESIGNS, potential() / y <= _NEXT) * (potential() / y) <= _DECAY * potential()),
-        have(Pr(w, DESIGNS, potential() / y <= _NEXT) <= _DECAY * y),
+        sizes(),
+        decay(x=potential()),
+        unfold(_NEXT),
+        unfold(potential()),
+        remains(V=U),
+        remains(V=K),
+        linear(Mean, w, DESIGNS, _NEXT == size(unresolved(K)) + size(unresolved(U)) / G),
+        have(Mean(w, DESIGNS, _NEXT) <= _DECAY * potential()),
+        sizes(U=unresolved(U), K=unresolved(K)),
+        have(potential() / y > 0),
+        markov(Mean(w, DESIGNS, _NEXT), potential() / y),
+        have(Pr(w, DESIGNS, _NEXT >= potential() / y) * (potential() / y) <= _DECAY * potential()),
+        have(Pr(w, DESIGNS, _NEXT >= potential() / y) <= _DECAY * y),
     ],
-    twin=Pr(w, DESIGNS, potential() / y <= _NEXT) >= delta / m,
+    twin=Pr(w, DESIGNS, _NEXT >= potential() / y) >= delta / m,
 )
 last = proof.step(
-    "last", "and the last stage finds all r defectives that are left, except with probability δ/m",
+    "last",
+    "and the last stage finds all r defectives that are left, except with probability δ/m",
     given=[*_STATE, size(K) >= 1, m >= 2, *RISK, _ENOUGH.at(x=potential(), y=size(K))],
     then=Pr(w, DESIGNS, size(unresolved(K)) >= 1) <= delta / m,
     by=[
-        sizes(), decay(x=potential(), y=size(K)), remains(V=K), members(unresolved(K)),
+        sizes(),
+        decay(x=potential(), y=size(K)),
+        remains(V=K),
+        members(unresolved(K)),
         markov(Mean(w, DESIGNS, size(unresolved(K))), 1),
     ],
     twin=Pr(w, DESIGNS, size(unresolved(K)) >= 1) >= delta / m,
@@ -176,26 +197,42 @@ last = proof.step(
 _HERE, _SLIPS = {"x": potential(), "k": size(K)}, STAGE.slips(on_track)
 _SLIP, _AFTER, _RUNNING = _SLIPS.args[2], _NEXT.at(T=TESTS), size(K) >= 1
 each = proof.step(
-    "each", "A run that is on track stays so in the next stage, except with probability δ/m",
-    given=[G >= 1, m >= 2, *RISK, SHARES, ell.within(span(1, m)), on_track(ell=ell - 1)], then=delta / m >= _SLIPS,
+    "each",
+    "A run that is on track stays so in the next stage, except with probability δ/m",
+    given=[G >= 1, m >= 2, *RISK, SHARES, ell.within(span(1, m)), on_track(ell=ell - 1)],
+    then=_SLIPS <= delta / m,
     by=[
-        unfold(on_track(ell=ell - 1)), unfold(on_track(U=STAGE.pool, K=STAGE.left)), have(subset(STAGE.left, STAGE.pool)),
-        members(K), members(STAGE.left), part_size(V=STAGE.left, U=K), have(delta / m > 0), sizes(), discrete(ell, m),
-        when(~_RUNNING, linear(Mean, w, STAGE.designs, _SLIP <= 0)), shrinking(),
+        unfold(on_track(ell=ell - 1)),
+        unfold(on_track(U=STAGE.pool, K=STAGE.left)),
+        have(subset(STAGE.left, STAGE.pool)),
+        members(K),
+        members(STAGE.left),
+        have(delta / m > 0),
+        sizes(),
+        discrete(ell, m),
+        when(~_RUNNING, linear(Mean, w, STAGE.designs, _SLIP <= 0)),
+        shrinking(),
         when(
-            _RUNNING & (ell < m), have(1 / a[ell] >= 1), have(potential() / (1 / a[ell]) <= phi * kept(ell)),
-            linear(Mean, w, STAGE.designs, one_if(potential() / (1 / a[ell]) <= _AFTER) >= _SLIP),
+            _RUNNING & (ell < m),
+            have(1 / a[ell] >= 1),
+            have(potential() / (1 / a[ell]) <= phi * kept(ell)),
+            linear(Mean, w, STAGE.designs, _SLIP <= one_if(_AFTER >= potential() / (1 / a[ell]))),
         ),
-        linear(Mean, w, STAGE.designs, one_if(size(STAGE.left) >= 1) >= _SLIP),
-        unfold(TESTS), rounding(_EARLY_SIZE.at(x=potential())), rounding(_LAST_SIZE.at(**_HERE)),
+        linear(Mean, w, STAGE.designs, _SLIP <= one_if(size(STAGE.left) >= 1)),
+        unfold(TESTS),
+        rounding(_EARLY_SIZE.at(x=potential())),
+        rounding(_LAST_SIZE.at(**_HERE)),
         when(_RUNNING, have((smaller(CAP, potential()) == potential()) & (smaller(CAP, size(K)) == size(K)))),
-        early(y=1 / a[ell], T=TESTS), last(T=TESTS),
+        early(y=1 / a[ell], T=TESTS),
+        last(T=TESTS),
     ],
-    twin=delta / m <= _SLIPS,
+    twin=_SLIPS >= delta / m,
 )
 stages = proof.step(
-    "stages", "By induction over the stages, the repaired algorithm errs with probability at most δ",
-    given=[G >= 1, m >= 2, *RISK, SHARES], then=implies(on_track(ell=0), error(m) <= delta),
+    "stages",
+    "By induction over the stages, the repaired algorithm errs with probability at most δ",
+    given=[G >= 1, m >= 2, *RISK, SHARES],
+    then=implies(on_track(ell=0), error(m) <= delta),
     by=[STAGE.induct(error, on_track, each(ell=m - (j + 1) + 1)), algebra(m * (delta / m) == delta)],
     twin=implies(on_track(ell=0), error(m) >= delta),
 )

@@ -73,7 +73,7 @@ from cascadegt.verify.paper.satisfying import (
 
 proof = Proof("t8", "Theorem 8: the lower bound for bounded tests")
 
-NUMBERS = [k >= 1, G >= 1, (n - k) / k >= G]
+NUMBERS = [k >= 1, G >= 1, G <= (n - k) / k]
 SETTING = [size(U) == n, *NUMBERS, T >= 0, DESIGN, All(t, TESTS, (g[t] >= 0) & (g[t] <= G))]
 RISK = [delta >= 1 / (2 * (n - k)), delta < 1]
 NEEDED = formulas.necessary_tests(n, k, G, delta)
@@ -83,156 +83,250 @@ LOAD = T * G / (n - k)
 _TESTED = Some(t, TESTS, IN_TEST)
 
 sparse = proof.step(
-    "sparse", "There are sets to choose from, and a test is short",
-    given=[size(U) == n, *NUMBERS], then=both(size(SETS) > 0, n - k >= G, k * G <= n - k),
-    by=[have(k * G <= n - k), have(n - k >= G), count_subsets(U, k), binomial(n, k)],
+    "sparse",
+    "There are sets to choose from, and a test is short",
+    given=[size(U) == n, *NUMBERS],
+    then=both(size(SETS) > 0, G <= n - k, k * G <= n - k),
+    by=[have(k * G <= n - k), have(G <= n - k), count_subsets(U, k), binomial(n, k)],
 )
 few_places = proof.step(
-    "few-places", "Within the bound, the tests have fewer places than there are non-defectives",
+    "few-places",
+    "Within the bound, the tests have fewer places than there are non-defectives",
     labels=["eq:revealed_nd_ub_1", "eq:revealed_nd_ub_2"],
-    given=[*NUMBERS, *RISK, T <= NEEDED], then=((1 - 2 * delta) * (n - k) >= T * G) & (n - k - 1 >= T * G),
+    given=[*NUMBERS, *RISK, T <= NEEDED],
+    then=((1 - 2 * delta) * (n - k) >= T * G) & (n - k - 1 >= T * G),
     by=[have(n - k > 0)],
 )
 untested = proof.step(
-    "untested", "so some non-defective is in no test",
-    given=[*SETTING, n - k - 1 >= T * G, K.within(SETS)], then=Some(i, U, ~i.within(K) & ~_TESTED),
+    "untested",
+    "so some non-defective is in no test",
+    given=[*SETTING, n - k - 1 >= T * G, K.within(SETS)],
+    then=Some(i, U, ~i.within(K) & ~_TESTED),
     by=[
-        sparse(), prefix(entry(w, t), U, g[t]), linear(Sum, t, TESTS, Count(i, U, IN_TEST) <= G),
-        union_bound(Count(i, U, _TESTED)), inclusion(U), widen(size(K), U),
+        prefix(entry(w, t), U, g[t]),
+        linear(Sum, t, TESTS, Count(i, U, IN_TEST) <= G),
+        union_bound(Count(i, U, _TESTED)),
+        inclusion(U),
+        widen(size(K), U),
         when(All(i, U, i.within(K) | _TESTED), linear(Sum, i, U, one_if(i.within(K)) + one_if(_TESTED) >= 1)),
     ],
-    samples=SMALL, twin=All(i, U, ~_TESTED),
+    samples=SMALL,
+    twin=All(i, U, ~_TESTED),
 )
 _HEAD, _NEGATIVE = Those(u, U, rank(pi, u) <= s), Pr(K, SETS, ~Some(i, K, rank(pi, i) <= s))
 _COMMON = Those(v, _HEAD, v.within(K))
 negative = proof.step(
-    "negative", "The chance that a test of s items is negative",
+    "negative",
+    "The chance that a test of s items is negative",
     labels=["eq:negative_test_prob"],
-    given=[size(U) == n, k >= 0, k <= n, pi.within(ORDERS), s >= 0, s <= n], then=C(n - s, k) / C(n, k) == _NEGATIVE,
+    given=[size(U) == n, k >= 0, k <= n, pi.within(ORDERS), s >= 0, s <= n],
+    then=_NEGATIVE == C(n - s, k) / C(n, k),
     by=[
-        widen(size(_HEAD), U), termwise(Count(u, U, u.within(_HEAD)), one_if(rank(pi, u) <= s)), prefix(pi, U, s),
-        have(size(_HEAD) == s), widen(size(_COMMON), _HEAD), members(_COMMON), inclusion(U),
+        widen(size(_HEAD), U),
+        termwise(Count(u, U, u.within(_HEAD)), one_if(rank(pi, u) <= s)),
+        prefix(pi, U, s),
+        have(size(_HEAD) == s),
+        widen(size(_COMMON), _HEAD),
+        members(_COMMON),
+        inclusion(U),
         termwise(Count(v, _HEAD, v.within(_COMMON)), one_if(v.within(K))),
-        termwise(_NEGATIVE, one_if(Count(v, _HEAD, v.within(K)) == 0)), hypergeometric(U, _HEAD, k, 0), binomial(s, 0),
+        termwise(_NEGATIVE, one_if(Count(v, _HEAD, v.within(K)) == 0)),
+        hypergeometric(U, _HEAD, k, 0),
+        binomial(s, 0),
     ],
 )
 _BASE = 1 - G / (n - k + 1)
 factors = proof.step(
-    "factors", "Bound each of its k factors by the smallest",
+    "factors",
+    "Bound each of its k factors by the smallest",
     labels=["eq:negative_test_lower_1", "eq:negative_test_lower_2"],
     given=[*NUMBERS, s >= 0, s <= G],
     then=(C(n - s, k) / C(n, k) >= _BASE.at(G=s) ** k) & (_BASE.at(G=s) ** k >= _BASE**k),
-    by=[have(n - k >= G), have((_BASE >= 0) & (_BASE.at(G=s) >= _BASE)), ratio_below(k=s, G=k), power_increasing(x=_BASE, y=_BASE.at(G=s), T=k)],
+    by=[
+        have(G <= n - k),
+        have((_BASE >= 0) & (_BASE <= _BASE.at(G=s))),
+        ratio_below(k=s, G=k),
+        power_increasing(x=_BASE, y=_BASE.at(G=s), T=k),
+    ],
 )
 linearised = proof.step(
-    "linearised", "and use Bernoulli's inequality",
+    "linearised",
+    "and use Bernoulli's inequality",
     labels=["eq:negative_test_lower_3", "eq:negatice_test_lower_4"],
-    given=NUMBERS, then=(_BASE**k >= 1 - k * G / (n - k + 1)) & (1 - k * G / (n - k + 1) >= 1 - k * G / (n - k)),
-    by=[have(n - k >= G), bernoulli(x=G / (n - k + 1), T=k)],
+    given=NUMBERS,
+    then=(_BASE**k >= 1 - k * G / (n - k + 1)) & (1 - k * G / (n - k + 1) >= 1 - k * G / (n - k)),
+    by=[have(G <= n - k), bernoulli(x=G / (n - k + 1), T=k)],
 )
 positive = proof.step(
-    "positive", "A test is positive with probability at most kG/(n − k)",
-    given=[*SETTING, t.within(TESTS)], then=Pr(K, SETS, POSITIVE) <= k * G / (n - k),
+    "positive",
+    "A test is positive with probability at most kG/(n − k)",
+    given=[*SETTING, t.within(TESTS)],
+    then=Pr(K, SETS, POSITIVE) <= k * G / (n - k),
     by=[
-        sparse(), have(both(entry(w, t).within(ORDERS), g[t] >= 0, g[t] <= G)), negative(pi=entry(w, t), s=g[t]),
-        factors(s=g[t]), linearised(), linear(Mean, K, SETS, one_if(POSITIVE) == 1 - one_if(~POSITIVE)),
+        sparse(),
+        have(both(entry(w, t).within(ORDERS), g[t] >= 0, g[t] <= G)),
+        negative(pi=entry(w, t), s=g[t]),
+        factors(s=g[t]),
+        linearised(),
+        linear(Mean, K, SETS, one_if(POSITIVE) == 1 - one_if(~POSITIVE)),
     ],
     samples=SMALL,
 )
 few_found = proof.step(
-    "few-found", "No more items are found than tests are positive",
+    "few-found",
+    "No more items are found than tests are positive",
     labels=["eq:abs_calY_bound"],
-    given=[subset(K, U), DESIGN], then=Count(t, TESTS, POSITIVE) >= FOUND,
+    given=[subset(K, U), DESIGN],
+    then=FOUND <= Count(t, TESTS, POSITIVE),
     by=[
-        unfold(found()), termwise(FOUND, one_if(unfolded(found()))), union_bound(Count(i, K, unfolded(found()))),
-        one_outcome(pi=entry(w, t), G=g[t]), termwise(Sum(t, TESTS, Count(i, K, SHOWS)), one_if(POSITIVE)),
+        unfold(found()),
+        termwise(FOUND, one_if(unfolded(found()))),
+        union_bound(Count(i, K, unfolded(found()))),
+        one_outcome(pi=entry(w, t), G=g[t]),
+        termwise(Sum(t, TESTS, Count(i, K, SHOWS)), one_if(POSITIVE)),
     ],
-    samples=SMALL, twin=Count(t, TESTS, POSITIVE) > FOUND,
+    samples=SMALL,
+    twin=FOUND < Count(t, TESTS, POSITIVE),
 )
 mean_found = proof.step(
-    "mean-found", "The mean number found",
+    "mean-found",
+    "The mean number found",
     labels=["eq:mean_abs_calY_bound"],
-    given=SETTING, then=Mean(K, SETS, FOUND) <= T * (k * G / (n - k)),
+    given=SETTING,
+    then=Mean(K, SETS, FOUND) <= T * (k * G / (n - k)),
     by=[
-        inclusion(U), few_found(), termwise(Mean(K, SETS, FOUND), Count(t, TESTS, POSITIVE), "<="),
-        exchange(Mean(K, SETS, Count(t, TESTS, POSITIVE))), positive(),
+        inclusion(U),
+        few_found(),
+        termwise(Mean(K, SETS, FOUND), Count(t, TESTS, POSITIVE), "<="),
+        exchange(Mean(K, SETS, Count(t, TESTS, POSITIVE))),
+        positive(),
         linear(Sum, t, TESTS, Pr(K, SETS, POSITIVE) <= k * G / (n - k)),
     ],
     samples=SMALL,
 )
-SHORT = Pr(K, SETS, k - 1 >= FOUND)
+SHORT = Pr(K, SETS, FOUND <= k - 1)
 short = proof.step(
-    "short", "By Markov's inequality, a defective stays masked with probability at least 1 − TG/(n − k)",
+    "short",
+    "By Markov's inequality, a defective stays masked with probability at least 1 − TG/(n − k)",
     labels=["eq:calY_prob_lb_1", "eq:calY_prob_lb_2", "eq:calY_prob_lb_3"],
-    given=SETTING, then=both(1 - Pr(K, SETS, k <= FOUND) == SHORT, 1 - Mean(K, SETS, FOUND) / k <= SHORT, SHORT >= 1 - LOAD),
+    given=SETTING,
+    then=both(SHORT == 1 - Pr(K, SETS, FOUND >= k), SHORT >= 1 - Mean(K, SETS, FOUND) / k, SHORT >= 1 - LOAD),
     by=[
-        sparse(), discrete(FOUND, k), linear(Mean, K, SETS, one_if(k - 1 >= FOUND) == 1 - one_if(k <= FOUND)),
-        linear(Sum, i, K, one_if(found()) >= 0), markov(Mean(K, SETS, FOUND), k),
-        have(1 - Mean(K, SETS, FOUND) / k <= SHORT), algebra(T * (k * G / (n - k)) / k == LOAD), mean_found(),
+        sparse(),
+        discrete(FOUND, k),
+        linear(Mean, K, SETS, one_if(FOUND <= k - 1) == 1 - one_if(FOUND >= k)),
+        linear(Sum, i, K, one_if(found()) >= 0),
+        markov(Mean(K, SETS, FOUND), k),
+        have(SHORT >= 1 - Mean(K, SETS, FOUND) / k),
+        algebra(T * (k * G / (n - k)) / k == LOAD),
+        mean_found(),
     ],
     samples=SMALL,
 )
 load = proof.step(
-    "load", "That is at least 2δ within the bound, and more than 2δ strictly within it",
+    "load",
+    "That is at least 2δ within the bound, and more than 2δ strictly within it",
     labels=["eq:calY_prob_lb_4"],
-    given=[*NUMBERS, T <= NEEDED], then=implies(T < NEEDED, 2 * delta < 1 - LOAD) & (2 * delta <= 1 - LOAD),
+    given=[*NUMBERS, T <= NEEDED],
+    then=implies(T < NEEDED, 2 * delta < 1 - LOAD) & (2 * delta <= 1 - LOAD),
     by=[have(n - k > 0), algebra(1 - LOAD - 2 * delta == (NEEDED - T) * G / (n - k))],
 )
 _FITTING = Those(H, SETS, alike())
 two_sets = proof.step(
-    "two-sets", "With a masked defective and an untested non-defective, at least two sets are satisfying",
-    given=[DESIGN, K.within(SETS), i.within(K), ~found(), u.within(U), ~u.within(K), ~_TESTED.at(i=u)], then=fitting() >= 2,
+    "two-sets",
+    "With a masked defective and an untested non-defective, at least two sets are satisfying",
+    given=[DESIGN, K.within(SETS), i.within(K), ~found(), u.within(U), ~u.within(K), ~_TESTED.at(i=u)],
+    then=fitting() >= 2,
     by=[
-        inclusion(U), truthful(i=u), swap_lemma(), bayes.equivalence(), extension(SWAPPED), members(_FITTING, K, SWAPPED),
-        widen(size(_FITTING), SETS), termwise(Count(H, SETS, H.within(_FITTING)), one_if(alike())), unfold(fitting()),
+        inclusion(U),
+        truthful(i=u),
+        swap_lemma(),
+        bayes.equivalence(),
+        extension(SWAPPED),
+        members(_FITTING, K, SWAPPED),
+        widen(size(_FITTING), SETS),
+        termwise(Count(H, SETS, H.within(_FITTING)), one_if(alike())),
+        unfold(fitting()),
     ],
     samples=SMALL,
 )
 halved = proof.step(
-    "halved", "So the MAP decoder errs with probability at least (1 − TG/(n − k))/2, on average over the outcomes",
+    "halved",
+    "So the MAP decoder errs with probability at least (1 − TG/(n − k))/2, on average over the outcomes",
     labels=["eq:map_lb_1", "eq:map_lb_2", "eq:mab_lb_3"],
-    given=[*SETTING, n - k - 1 >= T * G], then=MAP_ERROR >= (1 - LOAD) / 2,
+    given=[*SETTING, n - k - 1 >= T * G],
+    then=MAP_ERROR >= (1 - LOAD) / 2,
     by=[
-        two_sets(), untested(), when(All(i, K, found()), linear(Sum, i, K, one_if(found()) == 1)),
-        when(K.within(SETS), have(All(i, K, All(u, U, implies(both(~found(), ~u.within(K), ~_TESTED.at(i=u)), fitting() >= 2))))),
-        have(All(K, SETS, implies(k - 1 >= FOUND, fitting() >= 2))), bayes.fits(),
-        linear(Mean, K, SETS, 1 / fitting() <= 1 - one_if(k - 1 >= FOUND) / 2), sparse(), short(),
+        two_sets(),
+        untested(),
+        when(All(i, K, found()), linear(Sum, i, K, one_if(found()) == 1)),
+        when(
+            K.within(SETS),
+            have(All(i, K, All(u, U, implies(both(~found(), ~u.within(K), ~_TESTED.at(i=u)), fitting() >= 2)))),
+        ),
+        have(All(K, SETS, implies(FOUND <= k - 1, fitting() >= 2))),
+        bayes.fits(),
+        linear(Mean, K, SETS, 1 / fitting() <= 1 - one_if(FOUND <= k - 1) / 2),
+        sparse(),
+        short(),
     ],
-    samples=SMALL, twin=MAP_ERROR >= 2 * (1 - LOAD),
+    samples=SMALL,
+    twin=MAP_ERROR >= 2 * (1 - LOAD),
 )
-_MEETS = delta >= ERROR
+_MEETS = ERROR <= delta
 theorem = proof.step(
-    "theorem", "With tests of G items and a uniform prior, no design and decoder do with fewer than (1 − 2δ)(n − k)/G",
+    "theorem",
+    "With tests of G items and a uniform prior, no design and decoder do with fewer than (1 − 2δ)(n − k)/G",
     labels=["thm:small_G_lower", "eq:small_G_lower"],
-    given=[*SETTING, *RISK, *DECODER, _MEETS], then=T >= NEEDED,
+    given=[*SETTING, *RISK, *DECODER, _MEETS],
+    then=T >= NEEDED,
     by=[few_places(), load(), halved(), sparse(), bayes.best()],
-    samples=GUESSING, twin=_MEETS,
+    samples=GUESSING,
+    twin=_MEETS,
 )
 
 _CONDITIONAL = Fault(
     "The error is said to be at least δ for every outcome vector",
-    "Proof of Theorem 8, last display and the paragraph after it", "false step",
+    "Proof of Theorem 8, last display and the paragraph after it",
+    "false step",
     "The event M is decided by the design and its outcomes, so it cannot keep its probability once they are given. "
     "Where the outcomes show all k defectives, the conditional error is 0.",
-    "Drop the conditioning: the display is right for the overall error, which is all that the theorem needs.", (8,),
+    "Drop the conditioning: the display is right for the overall error, which is all that the theorem needs.",
+    (8,),
 )
 _WITHIN = [*SETTING, *RISK, T <= NEEDED, K.within(SETS)]
 proof.printed(
-    "total-as-printed", "Given the outcomes, the MAP error is at least P(M)/2",
+    "total-as-printed",
+    "Given the outcomes, the MAP error is at least P(M)/2",
     labels=["eq:map_lb_1", "eq:map_lb_2"],
-    given=_WITHIN, then=1 - 1 / fitting() >= SHORT / 2, samples=SMALL, fault=_CONDITIONAL, repaired_by=halved,
+    given=_WITHIN,
+    then=1 - 1 / fitting() >= SHORT / 2,
+    samples=SMALL,
+    fault=_CONDITIONAL,
+    repaired_by=halved,
 )
 proof.printed(
-    "conditional-as-printed", "Given the outcomes, whatever they are, the MAP error is at least δ",
+    "conditional-as-printed",
+    "Given the outcomes, whatever they are, the MAP error is at least δ",
     labels=["eq:mab_lb_3"],
-    given=_WITHIN, then=1 - 1 / fitting() >= delta, samples=SMALL, fault=_CONDITIONAL, repaired_by=halved,
+    given=_WITHIN,
+    then=1 - 1 / fitting() >= delta,
+    samples=SMALL,
+    fault=_CONDITIONAL,
+    repaired_by=halved,
 )
 proof.printed(
-    "contrapositive-as-printed", "The theorem follows from “an error x of at least δ whenever T is within the bound”",
-    given=[*NUMBERS, *RISK, T >= 0, implies(T <= NEEDED, x >= delta), x <= delta], then=T >= NEEDED, repaired_by=theorem,
+    "contrapositive-as-printed",
+    "The theorem follows from “an error x of at least δ whenever T is within the bound”",
+    given=[*NUMBERS, *RISK, T >= 0, implies(T <= NEEDED, x >= delta), x <= delta],
+    then=T >= NEEDED,
+    repaired_by=theorem,
     fault=Fault(
-        "The last step takes the contrapositive of too weak a statement", "Proof of Theorem 8, last sentence", "false step",
+        "The last step takes the contrapositive of too weak a statement",
+        "Proof of Theorem 8, last sentence",
+        "false step",
         "What was shown rules out an error below δ. The theorem also rules out an error equal to δ.",
-        "Assume T strictly below the bound. Then Markov's inequality gives P(M) > 2δ, and the error exceeds δ.", (8,),
+        "Assume T strictly below the bound. Then Markov's inequality gives P(M) > 2δ, and the error exceeds δ.",
+        (8,),
     ),
 )

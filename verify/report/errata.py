@@ -31,11 +31,18 @@ def _lines(audit: Audit) -> Iterator[str]:
     for number, (fault, claims) in enumerate(audit.faults.items(), 1):
         labels = ", ".join(dict.fromkeys(f"`{label}`" for claim in claims for label in claim.labels))
         yield f"\n## {number}. {fault.headline}\n\n{_wrapped(fault.explanation)}\n"
-        points = [f"**Place.** {fault.place}{f' ({labels})' if labels else ''}.", f"**Kind.** {fault.kind.capitalize()}."]
-        points += [f"**Refuted.** {c.title}. Counterexample: `{words.counterexample(audit.findings[c])}`." for c in claims]
+        points = [
+            f"**Place.** {fault.place}{f' ({labels})' if labels else ''}.",
+            f"**Kind.** {fault.kind.capitalize()}.",
+        ]
+        points += [
+            f"**Refuted.** {c.title}. Counterexample: `{words.counterexample(audit.findings[c])}`." for c in claims
+        ]
         points += [f"**Repair.** {fault.repair}", f"**Does the theorem survive?** {words.survival(audit, fault)}"]
         repairs = " ".join(dict.fromkeys(claim.repaired_by.id for claim in claims if claim.repaired_by))
-        points += [f"**See it.** `cgt audit {' '.join(claim.id for claim in claims)}`; repaired: `cgt audit {repairs}`."]
+        points += [
+            f"**See it.** `cgt audit {' '.join(claim.id for claim in claims)}`; repaired: `cgt audit {repairs}`."
+        ]
         yield from (_wrapped(f"- {point}", "  ") for point in points)
     yield "\n## Slips that make nothing false\n\nThese were found by reading. The claim named checks what is meant.\n"
     for claim in audit.findings:

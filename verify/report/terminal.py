@@ -33,7 +33,11 @@ def report(audit: Audit, names: Sequence[str]) -> Iterator[str]:
 def _theorem_lines(audit: Audit) -> dict[int, str]:
     return {
         theorem.number: f"Theorem {theorem.number}  {words.SUBJECTS[theorem.number]:31} "
-        + (f"holds, {theorem.evidence}  {words.standing(theorem)}" if theorem.verdict == "holds" else theorem.verdict.upper())
+        + (
+            f"holds, {theorem.evidence}  {words.standing(theorem)}"
+            if theorem.verdict == "holds"
+            else theorem.verdict.upper()
+        )
         for theorem in audit.theorems
     }
 
@@ -63,7 +67,10 @@ def _theorem(audit: Audit, number: int) -> Iterator[str]:
             yield heading
             for claim in claims:
                 finding = audit.findings[claim]
-                yield _field(f"{claim.id:29} {finding.evidence if finding.verdict == 'holds' else finding.verdict:10}", claim.title)
+                yield _field(
+                    f"{claim.id:29} {finding.evidence if finding.verdict == 'holds' else finding.verdict:10}",
+                    claim.title,
+                )
             yield ""
 
 
@@ -80,13 +87,24 @@ def _claim(audit: Audit, claim: Claim) -> Iterator[str]:
         fields += [("given", text(hypothesis)) for hypothesis in claim.given]
         fields += [("then", text(part)) for part in conjuncts(claim.then)]
         defined = definitions(*claim.given, claim.then)
-        fields += [("where", f"{text(function())} := {text(function.body)}") for function in defined if function.body is not None]
+        fields += [
+            ("where", f"{text(function())} := {text(function.body)}")
+            for function in defined
+            if function.body is not None
+        ]
     fields += [("evidence", note) for note in finding.notes]
-    fields += [("ran", f"{finding.cases:,} {finding.unit}" if finding.cases else ""), ("twin rejected", finding.twin or "")]
+    fields += [
+        ("ran", f"{finding.cases:,} {finding.unit}" if finding.cases else ""),
+        ("twin rejected", finding.twin or ""),
+    ]
     fields += [("counterexample", words.counterexample(finding) if finding.counterexample else "")]
     if claim.fault and claim.repaired_by:
         repair = audit.findings[claim.repaired_by]
-        fields += [("place", claim.fault.place), (claim.fault.kind.split()[-1], claim.fault.explanation), ("repair", claim.fault.repair)]
+        fields += [
+            ("place", claim.fault.place),
+            (claim.fault.kind.split()[-1], claim.fault.explanation),
+            ("repair", claim.fault.repair),
+        ]
         fields += [("repaired by", f"{claim.repaired_by.id}: {repair.verdict}, {repair.evidence}")]
     fields += [("slip", claim.slip or ""), ("uses", ", ".join(other.id for other in claim.uses))]
     fields += [("trusts", ", ".join(fact.id for fact in words.trusted(claim)))]

@@ -9,7 +9,8 @@ from cascadegt.verify.claims import Claim, Fault, Finding, listed
 from cascadegt.verify.logic.printing import conjuncts, text
 from cascadegt.verify.logic.steps import Step
 
-PAPER = "“Small-Error Cascaded Group Testing” by Daniel McMorrow, Nikhil Karamchandani and Sidharth Jaggi"
+AUTHORS = "Daniel McMorrow, Nikhil Karamchandani and Sidharth Jaggi"
+PAPER = f"“Small-Error Cascaded Group Testing” by {AUTHORS}"
 SUBJECTS = {
     1: "exact recovery", 2: "subset recovery", 3: "m stages", 4: "estimating k", 5: "exact recovery, bounded tests",
     6: "subset recovery, bounded tests", 7: "m stages, bounded tests", 8: "lower bound, bounded tests",
@@ -48,7 +49,11 @@ def tally(audit: Audit) -> str:
     """How many claims ended each way."""
     ends = Counter(found.evidence if found.verdict == "holds" else found.verdict for found in audit.findings.values())
     order = ("proved", "exhaustive", "numeric", "cited", "refuted", "undecided")
-    return f"{counted(len(audit.findings), 'claim')}: " + ", ".join(f"{ends[end]} {end}" for end in order if ends[end]) + "."
+    return (
+        f"{counted(len(audit.findings), 'claim')}: "
+        + ", ".join(f"{ends[end]} {end}" for end in order if ends[end])
+        + "."
+    )
 
 
 def counterexample(finding: Finding) -> str:

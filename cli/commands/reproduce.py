@@ -1,0 +1,46 @@
+"""cgt reproduce"""
+
+from pathlib import Path
+
+import typer
+
+from cascadegt.cli import options
+from cascadegt.cli.output import emit, progress
+
+
+def reproduce(out: options.Folder, seed: options.Seed = 0, as_json: options.Json = False) -> None:
+    """Write the figures, their data and the HTML report."""
+    from cascadegt.files.writing import make_folder, write
+    from cascadegt.verify import audit
+    from cascadegt.verify.report.charts import contradictions
+    from cascadegt.verify.report.page import page
+    from cascadegt.verify.report.reproduce import FALSE_ALARM, figures
+
+    make_folder(out)
+    with progress("Simulating and drawing") as advance:
+        drawn = figures(seed, advance)
+    with progress("Checking the claims") as advance:
+        result = audit.run(progress=advance)
+    compared, wrong = contradictions([figure for figure, _ in drawn], FALSE_ALARM)
+    notes = [
+        f"Simulations were compared with an exact value or a bound {compared} times, and contradict {len(wrong) or 'none'}. "
+        f"A false alarm has probability at most {FALSE_ALARM:g} for the whole run.",
+        *(f"FAILED {problem}" for problem in wrong),
+    ]
+    contents: dict[Path, str | bytes] = {out / "report.html": page(result, drawn, notes)}
+    for figure, picture in drawn:
+        contents |= {out / f"{figure.name}.png": picture, out / f"{figure.name}.csv": figure.as_csv()}
+    for path, data in contents.items():
+        write(path, data)
+    lines = [f"Wrote {len(drawn)} figures, their CSVs and {out / 'report.html'}.", *notes]
+    lines += [f"FAILED the audit, at {claim.id}" for claim in result.surprises]
+    passed = not wrong and not result.surprises
+    fields = {
+        "files": list(map(str, contents)),
+        "comparisons": compared,
+        "contradictions": wrong,
+        "false_alarm": FALSE_ALARM,
+        "passed": passed,
+    }
+    emit(fields, lines, as_json)
+    raise typer.Exit(0 if passed else 1)

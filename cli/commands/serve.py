@@ -1,0 +1,19 @@
+"""cgt serve"""
+
+from typing import Annotated
+
+import typer
+
+from cascadegt.cli import options
+
+
+def serve(
+    fast: Annotated[bool, typer.Option("--fast", help="Answer from the NumPy twin.")] = False,
+    as_json: options.Json = False,
+) -> None:
+    """Answer the oracle's protocol on standard input and output, from the reference."""
+    from cascadegt.verify.oracle import answers, server
+
+    if fast:
+        from cascadegt.verify.oracle import fast_answers
+    server.serve(fast_answers if fast else answers)

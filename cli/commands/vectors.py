@@ -1,0 +1,20 @@
+"""cgt vectors"""
+
+import json
+
+from cascadegt.cli import options
+from cascadegt.cli.output import emit
+
+
+def vectors(out: options.Folder, as_json: options.Json = False) -> None:
+    """Write the oracle's fixed cases, with their answers, for a test suite in any language."""
+    from cascadegt.files.writing import make_folder, write
+    from cascadegt.verify.oracle.vectors import contents
+
+    make_folder(out)
+    texts = contents()
+    for name, text in texts.items():
+        write(out / name, text)
+    manifest, paths = json.loads(texts["manifest.json"]), [str(out / name) for name in texts]
+    lines = [f"Wrote {manifest['count']:,} cases: {', '.join(paths)}", f"SHA-256 of the cases: {manifest['sha256']}"]
+    emit({"files": paths, **{key: manifest[key] for key in ("format", "count", "sha256")}}, lines, as_json)

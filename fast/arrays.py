@@ -1,0 +1,101 @@
+"""The reference's operations on arrays. A design is one row for each test; a short test ends in zeros."""
+
+import math
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from statistics import median
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from cascadegt.reference.designs import check_sizes
+
+Items = NDArray[np.integer[Any]]
+
+MASK_ITEMS = 10**8  # up to this item number, membership is a table look-up
+
+
+def item_type(n: int) -> np.dtype[Any]:
+    """The smallest integer type that holds the items 1..n."""
+    return np.min_scalar_type(n) if n < 2**32 else np.dtype(np.int64)
+
+
+def pack(n: int, tests: Sequence[Sequence[int]]) -> Items:
+    """Tests of any lengths, as a design."""
+    design = np.zeros((len(tests), max(map(len, tests), default=0)), item_type(n))
+    for row, test in zip(design, tests, strict=True):
+        row[: len(test)] = test
+    return design
+
+
+def outcomes(design: Items, defectives: Iterable[int]) -> Items:
+    """The first defective of each test, or 0. A test is read in slices, and only as far as its outcome."""
+    bad = np.fromiter(defectives, np.int64)
+    results = np.zeros(len(design), design.dtype)
+    mask = None
+    if (top := int(bad.max(initial=0))) <= MASK_ITEMS:
+        mask = np.zeros(top + 2, bool)  # larger items are clipped to the last entry
+        mask[bad] = True
+    rows, start = np.arange(len(design)), 0
+    while len(rows) and start < design.shape[1]:
+        width = max(32, start // 4, 2**15 // len(rows))
+        piece = design[rows, start : start + width]
+        hits = np.isin(piece, bad) if mask is None else mask.take(piece, mode="clip")
+        each, first = np.arange(len(rows)), hits.argmax(axis=1)
+        ended = hits[each, first]
+        results[rows[ended]] = piece[each, first][ended]
+        rows, start = rows[~ended], start + width
+    return results
+
+
+def positions(design: Items, results: ArrayLike) -> Items:
+    """Each outcome's place in its test, from 1; for a negative test, one past its last item."""
+    wanted = np.asarray(results, np.int64)
+    if wanted.shape != design.shape[:1]:
+        raise ValueError(f"there are {len(design)} tests but {wanted.size} outcomes")
+    matches = np.column_stack([design == wanted[:, None], wanted == 0])
+    if not matches.any(axis=1).all():
+        raise ValueError("an outcome is not an item of its test")
+    return np.asarray(matches.argmax(axis=1) + 1)
+
+
+def decode(results: ArrayLike) -> Items:
+    """The items found, ascending."""
+    found = np.unique(np.asarray(results, np.int64))
+    return found[found != 0]
+
+
+def cleared(design: Items, results: ArrayLike) -> Items:
+    """The items shown to be good, ascending."""
+    return decode(design[np.arange(1, design.shape[1] + 1) < positions(design, results)[:, None]])
+
+
+def count_satisfying(n: int, k: int, design: Items, results: ArrayLike) -> int:
+    """The number of sets of k items that give these outcomes."""
+    check_sizes(n, k)
+    found, good = decode(results), cleared(design, results)
+    if len(found) > k or np.isin(found, good).any():
+        return 0
+    return math.comb(n - len(found) - len(good), k - len(found))
+
+
+def map_decode(n: int, k: int, design: Items, results: ArrayLike) -> Items:
+    """A satisfying set, ascending."""
+    if count_satisfying(n, k, design, results) == 0:
+        raise ValueError(f"no possible set of {k} defectives gives these outcomes")
+    found, good = decode(results), cleared(design, results)
+    free = np.setdiff1d(np.arange(1, k + len(good) + 1), np.concatenate([found, good]), assume_unique=True)
+    return np.union1d(found, free[: k - len(found)])
+
+
+def estimate_k(n: int, places: ArrayLike, blocks: int) -> Fraction:
+    """The median-of-means estimate, exactly. High and low halves are summed apart, so no sum overflows."""
+    values = np.asarray(places, np.int64)
+    if blocks < 1 or not len(values) or len(values) % blocks:
+        raise ValueError(f"{len(values)} values cannot be cut into {blocks} equal, non-empty blocks")
+    if values.min() < 1 or values.max() > n + 1:
+        raise ValueError(f"every position must lie between 1 and n + 1 = {n + 1}")
+    high, low = (half.reshape(blocks, -1).sum(axis=1).tolist() for half in np.divmod(values, 2**31))
+    middle = median(Fraction(top * 2**31 + bottom) for top, bottom in zip(high, low, strict=True))
+    return (n + 1) * (len(values) // blocks) / middle - 1

@@ -1,0 +1,71 @@
+"""Running many trials of a scheme: on all cores, in flat memory, with the same result for any number of workers."""
+
+from collections.abc import Callable
+from contextlib import closing
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import betaincinv
+
+from cascadegt.bounds.parameters import whole
+from cascadegt.fast.schemes import Scheme
+from cascadegt.fast.trials import BLOCK
+from cascadegt.fast.workers import in_order
+
+MAX_TRIALS = 10**12
+MAX_WORK = 10**11  # random numbers in one trial: a few minutes
+JOB_WORK = 2**22  # random numbers in one job: a few hundredths of a second
+
+
+@dataclass(frozen=True)
+class Tally:
+    """The trials done and how many failed."""
+
+    trials: int
+    failures: int
+
+    def interval(self, risk: float = 0.05) -> tuple[float, float]:
+        """The Clopper-Pearson interval, which misses the true error with probability at most risk."""
+        bad, good = self.failures, self.trials - self.failures
+        low = float(betaincinv(bad, good + 1, risk / 2)) if bad else 0.0
+        return low, 1 - float(betaincinv(good, bad + 1, risk / 2)) if good else 1.0
+
+
+def simulate(
+    scheme: Scheme,
+    trials: int,
+    seed: int,
+    *,
+    workers: int | None = None,
+    progress: Callable[[int, int], None] | None = None,
+) -> Tally:
+    """Count the failures. Each job has a stream of its own, fixed by the seed and its place, not by its worker."""
+    trials, seed = whole(trials, "the number of trials", 1, MAX_TRIALS), whole(seed, "the seed", 0, 2**128)
+    work = whole(scheme.work, "the work of one trial, about k times T,", 0, MAX_WORK) + 1
+    size = max(1, JOB_WORK // work)
+    jobs = ((scheme, seed, start, min(size, trials - start)) for start in range(0, trials, size))
+    workers = None if workers is None else whole(workers, "the number of workers", 1, 1024)
+    tally = Tally(0, 0)
+    try:
+        with closing(in_order(_job, jobs, 1 if trials <= size else workers)) as results:
+            for done in results:
+                tally = Tally(tally.trials + done.trials, tally.failures + done.failures)
+                if progress:
+                    progress(tally.trials, trials)
+    except KeyboardInterrupt:
+        raise Interrupted(tally) from None
+    return tally
+
+
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C, with the trials that were done by then."""
+
+    def __init__(self, tally: Tally) -> None:
+        self.tally = tally
+
+
+def _job(job: tuple[Scheme, int, int, int]) -> Tally:
+    scheme, seed, start, count = job
+    rng = np.random.default_rng(np.random.SeedSequence(seed, spawn_key=(start,)))
+    batch = max(1, 8 * BLOCK // (scheme.work + 1))
+    return Tally(count, sum(scheme.failures(min(batch, count - done), rng) for done in range(0, count, batch)))

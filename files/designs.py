@@ -1,0 +1,79 @@
+"""Design files: a CSV with the header test,item and one row for each item, in its test's order."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from cascadegt.files import names
+from cascadegt.files.tables import rows
+from cascadegt.files.writing import replacing
+
+COLUMNS = ("test", "item")
+MAX_ROWS = 10**8
+
+
+@dataclass
+class NamedDesign:
+    """Tests by name, on items numbered from 1. Item i is called items[i - 1]."""
+
+    path: Path
+    items: list[str]
+    tests: dict[str, list[int]] = field(default_factory=dict)
+    numbers: dict[str, int] = field(default_factory=dict)  # by names.key
+
+
+def write_design(path: Path, tests: Iterable[Sequence[int]], items: Sequence[str] | None = None) -> None:
+    """Write tests as they come. Without names, the items are their numbers."""
+    cells = None if items is None else ["", *map(_cell, items)]
+    with replacing(path) as file:
+        file.write(b"test,item\n")
+        for number, test in enumerate(tests, 1):
+            body = f"\n{number},".join(map(str if cells is None else cells.__getitem__, test))
+            file.write(f"{number},{body}\n".encode())
+
+
+def _cell(name: str) -> str:
+    """Quoted also at a semicolon or a tab, where some spreadsheets would start a new cell."""
+    text = names.escaped(name)
+    return '"' + text.replace('"', '""') + '"' if set(text) & set(',;\t"') else text
+
+
+def read_design(path: Path, items: Sequence[str] | None = None, encoding: str | None = None) -> NamedDesign:
+    """Read a design. If the items are given, it may hold no others."""
+    design = NamedDesign(path, list(items or ()))
+    design.numbers = {names.key(name): number for number, name in enumerate(design.items, 1)}
+    known, last, test = design.numbers.get, None, list[int]()
+    for line, label, cell in rows(path, COLUMNS, encoding):
+        if label != last:
+            if not label:
+                raise ValueError(f"{path}, line {line}: the item {cell!r} has no test; fill in the test on every row")
+            last, test = label, design.tests.setdefault(names.key(names.unescaped(label)), [])
+        test.append((cell[:1] != "'" and known(cell)) or _number(design, names.unescaped(cell), line, items is None))
+    if not design.tests:
+        raise ValueError(f"{path} has a header but no tests")
+    for label, test in design.tests.items():
+        if len(set(test)) < len(test):
+            raise _repeated(path, label, encoding)
+    return design
+
+
+def _number(design: NamedDesign, name: str, line: int, may_add: bool) -> int:
+    if (number := design.numbers.get(key := names.key(name))) is None:
+        unknown = None if may_add else f"the item {name!r} is not one of the {len(design.items):,} items given"
+        if reason := names.problem(name) or unknown:
+            raise ValueError(f"{design.path}, line {line}: {reason}")
+        design.items.append(name)
+        number = design.numbers[key] = len(design.items)
+    return number
+
+
+def _repeated(path: Path, test: str, encoding: str | None) -> ValueError:
+    """Line numbers are not kept, so the file is read again to find them."""
+    first: dict[str, int] = {}
+    for line, label, cell in rows(path, COLUMNS, encoding):
+        name = names.key(names.unescaped(cell))
+        if names.key(names.unescaped(label)) == test and first.setdefault(name, line) != line:
+            return ValueError(
+                f"{path}, line {line}: the item {name!r} is in test {test!r} twice, first on line {first[name]}"
+            )
+    return ValueError(f"{path} changed while it was being read")

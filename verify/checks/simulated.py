@@ -1,0 +1,90 @@
+"""Seeded simulations, at sizes past the reach of enumeration. They can contradict a bound, but never prove it."""
+
+from cascadegt import bounds, fast
+from cascadegt.fast.schemes import Scheme
+from cascadegt.verify.claims import Case, Chapter, grid
+
+chapter = Chapter("simulated", "Seeded simulations")
+
+RISK = 1e-6  # for each point, the chance that its interval misses the true error
+SEED = 2601
+
+
+def _below(scheme: Scheme, delta: float, trials: int) -> int | Case:
+    """The trials, if the whole interval lies at or below delta."""
+    tally = fast.simulate(scheme, trials, SEED, workers=1)
+    return trials if tally.interval(RISK)[1] <= delta else {"failures": tally.failures, "trials": trials}
+
+
+def _not_above(scheme: Scheme, share: float, trials: int) -> int | Case:
+    """The trials, unless the whole interval lies above this share of the scheme's bound."""
+    tally = fast.simulate(scheme, trials, SEED, workers=1)
+    return (
+        trials
+        if tally.interval(RISK)[0] <= share * (scheme.bound() or 0)
+        else {"failures": tally.failures, "trials": trials}
+    )
+
+
+_EXAMPLE = "n = 10,000, k = 100, G = 10, m = 2, δ = 0.1, at confidence 1 − 10⁻⁶"
+
+
+@chapter.over(
+    "t7",
+    "Where the printed stages fail, the repaired algorithm errs less often than δ",
+    lambda deep: grid(trials=[3000 if deep else 600]),
+    _EXAMPLE,
+    "numeric",
+    theorems=[7],
+    unit="trials",
+)
+def repaired(trials: int) -> int | Case:
+    return _below(fast.Repaired(10**4, 100, "0.1", 2, 10), 0.1, trials)
+
+
+@chapter.over(
+    "kind-reading",
+    "There, the printed sizes meet δ too if cleared items also leave the pool. This is not proved in general",
+    lambda deep: grid(trials=[3000 if deep else 300]),
+    _EXAMPLE,
+    "numeric",
+    theorems=[7],
+    unit="trials",
+    twin=("with the cleared items kept", {"drop": False}),
+)
+def kind_reading(trials: int, drop: bool = True) -> int | Case:
+    sizes = tuple(bounds.printed_stages(100, "0.1", 2, n=10**4, max_size=10))
+    return _below(fast.Printed(10**4, 100, sizes, 10, drop_cleared=drop), 0.1, trials)
+
+
+_TWIN = ("against a quarter of the bound", {"share": 0.25})
+
+
+@chapter.over(
+    "stratified",
+    "At its planned size, the stratified design is not seen to err more often than its bound",
+    lambda deep: (
+        {"k": k, "delta": delta, "trials": trials * (10 if deep else 1)}
+        for k, delta, trials in ((10, "0.05", 20_000), (100, "0.01", 1000))
+    ),
+    "k = 10 at δ = 0.05, and k = 100 at δ = 0.01, at confidence 1 − 10⁻⁶",
+    "numeric",
+    unit="trials",
+    twin=_TWIN,
+)
+def stratified(k: int, delta: str, trials: int, share: float = 1) -> int | Case:
+    return _not_above(fast.OneStage(10**9, k, bounds.stratified_tests(k, delta), design="stratified"), share, trials)
+
+
+@chapter.over(
+    "partition",
+    "At its planned size, the partition design is not seen to err more often than its bound",
+    lambda deep: ({"n": 10**4, "G": 10, "delta": "0.1"}, {"n": 10**6, "G": 100, "delta": "0.01"}),
+    "k = 100, with n = 10⁴, G = 10, δ = 0.1 and with n = 10⁶, G = 100, δ = 0.01, at confidence 1 − 10⁻⁶",
+    "numeric",
+    unit="trials",
+    twin=_TWIN,
+)
+def partition(n: int, G: int, delta: str, share: float = 1) -> int | Case:
+    tests = bounds.partition_tests(100, delta, n=n, max_size=G)
+    return _not_above(fast.OneStage(n, 100, tests, max_size=G, design="partition"), share, 20_000)

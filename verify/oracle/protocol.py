@@ -1,0 +1,115 @@
+"""The requests of the protocol, and what makes one valid."""
+
+import json
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from cascadegt.bounds.parameters import MAX_ITEMS, probability, whole
+
+Request = Mapping[str, Any]
+Reply = Mapping[str, Any]  # {"result": ...} or {"error": "why"}
+Ask = Callable[[Request], Reply]
+
+VERSION = 1
+MAX_NUMBERS = 10**7  # in a design, a pool or a defective set that a request asks for
+
+ARGUMENTS = {  # of each operation; a ? marks an optional one
+    "outcomes": "n tests defectives",
+    "decode": "n tests outcomes",
+    "count_satisfying": "n k tests outcomes",
+    "map_decode": "n k tests outcomes",
+    "estimate_k": "n positions blocks",
+    "budget": "k delta alpha? n? max_size?",
+    "estimator_budget": "epsilon delta",
+    "stages": "k delta stages n? max_size? as_printed?",
+    "stage_size": "k delta stages n max_size stage pool left",
+    "design": "n count size seed",
+    "next_stage": "n k delta stages seed history max_size? as_printed?",
+}
+OPERATIONS = tuple(ARGUMENTS)
+
+
+class Broken(Exception):
+    """The candidate crashed, hung or left the protocol."""
+
+    def __init__(self, message: str, worth_retrying: bool = True) -> None:
+        super().__init__(message)
+        self.worth_retrying = worth_retrying
+
+
+def arguments(request: Request) -> dict[str, Any]:
+    """The arguments of a valid request. An invalid one raises ValueError."""
+    op = request.get("op")
+    if not isinstance(op, str) or op not in ARGUMENTS:
+        raise ValueError(f"unknown operation {op!r}")
+    given = {}
+    for word in ARGUMENTS[op].split():
+        if request.get(name := word.rstrip("?")) is not None:
+            given[name] = request[name]
+            _check(name, given)
+        elif name == word:
+            raise ValueError(f"{op} needs {name}")
+    if "size" in given:
+        whole(given["count"] * max(1, whole(given["size"], "size", 1, given["n"])), "count times size", 0, MAX_NUMBERS)
+    return given
+
+
+def _check(name: str, given: dict[str, Any]) -> None:
+    value = given[name]
+    if name in ("delta", "alpha", "epsilon"):
+        probability(_typed(value, str, name), name)
+    elif name == "tests":
+        for test in _typed(value, list, name):
+            _items(test, given["n"], "a test")
+    elif name == "defectives":
+        _items(value, given["n"], name)
+    elif name == "outcomes":
+        if len(_integers(value, name)) != len(given["tests"]):
+            raise ValueError("there must be one outcome for each test")
+        if not all(result == 0 or result in test for test, result in zip(given["tests"], value, strict=True)):
+            raise ValueError("an outcome is not an item of its test")
+    elif name == "positions":
+        _integers(value, name)
+    elif name == "history":
+        for stage in _typed(value, list, name):
+            arguments({**_typed(stage, dict, "a stage"), "op": "decode", "n": given["n"]})
+    elif name == "as_printed":
+        _typed(value, bool, name)
+    else:
+        whole(value, name, int(name == "n"), 2**64 if name == "seed" else MAX_ITEMS)
+
+
+def _typed(value: Any, kind: type, name: str) -> Any:
+    if type(value) is not kind:
+        raise ValueError(
+            f"{name} must be a JSON {dict(str='string', list='array', dict='object').get(kind.__name__, 'boolean')}"
+        )
+    return value
+
+
+def is_integers(value: Any) -> bool:
+    """Whether this is a list of integers: not of floats, and not of booleans, though they compare equal."""
+    return type(value) is list and set(map(type, value)) <= {int}
+
+
+def _integers(value: Any, name: str) -> list[int]:
+    if not is_integers(value):
+        raise ValueError(f"{name} must be a list of whole numbers")
+    return list(value)
+
+
+def _items(value: Any, n: int, name: str) -> None:
+    items = _integers(value, name)
+    if len(set(items)) < len(items) or not 1 <= min(items, default=1) <= max(items, default=1) <= n:
+        raise ValueError(f"{name} must hold different items from 1 to {n}")
+
+
+def encode(message: Any) -> str:
+    """One line of JSON."""
+    return json.dumps(message, separators=(",", ":"), allow_nan=False)
+
+
+def brief(message: Any, limit: int = 400) -> str:
+    """The same, cut short for a person."""
+    text = json.dumps(message, separators=(",", ":"))
+    return text if len(text) <= limit else f"{text[: limit - 100]} … {text[-80:]} ({len(text):,} characters)"

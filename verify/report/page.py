@@ -1,0 +1,37 @@
+"""The audit as one HTML page that needs no network."""
+
+from base64 import b64encode
+from collections.abc import Sequence
+from importlib.resources import files
+
+from jinja2 import Environment, StrictUndefined
+from markupsafe import Markup
+
+from cascadegt.verify import catalogue
+from cascadegt.verify.audit import Audit
+from cascadegt.verify.logic import printing
+from cascadegt.verify.logic.steps import Step
+from cascadegt.verify.report import words
+from cascadegt.verify.report.charts import Figure
+
+
+def page(audit: Audit, figures: Sequence[tuple[Figure, bytes]] = (), notes: Sequence[str] = ()) -> str:
+    """The report. The notes say what the simulations in the figures showed."""
+    folder = files(__package__)
+    jinja = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
+    jinja.filters["math"] = lambda term: Markup(printing.mathml(term))
+    jinja.tests["step"] = lambda claim: isinstance(claim, Step)
+    steps = [claim for claim in audit.findings if isinstance(claim, Step)]
+    chapters = [
+        (chapter, [claim for claim in chapter.claims if claim in audit.findings]) for chapter in catalogue.CHAPTERS
+    ]
+    return jinja.from_string(folder.joinpath("page.html").read_text(encoding="utf-8")).render(
+        style=Markup(folder.joinpath("page.css").read_text(encoding="utf-8")),
+        audit=audit,
+        words=words,
+        printing=printing,
+        notes=notes,
+        chapters=[(chapter, claims) for chapter, claims in chapters if claims],
+        definitions=printing.definitions(*(term for step in steps for term in (*step.given, step.then))),
+        figures=[(figure, b64encode(picture).decode()) for figure, picture in figures],
+    )

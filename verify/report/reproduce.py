@@ -1,0 +1,33 @@
+"""All the figures, made on all cores."""
+
+from collections.abc import Callable
+
+from cascadegt.bounds.parameters import whole
+from cascadegt.fast.workers import run_all
+from cascadegt.verify.report import comparisons, slack, theorem_figures
+from cascadegt.verify.report.charts import Figure
+from cascadegt.verify.report.drawing import png
+
+FALSE_ALARM = 1e-6  # for a whole run
+
+MAKERS: list[Callable[[int], Figure]] = [
+    *(getattr(theorem_figures, f"theorem{number}") for number in range(1, 9)),
+    slack.slack,
+    comparisons.population,
+    comparisons.penalty,
+    comparisons.stages,
+    comparisons.coverage,
+    comparisons.stratified,
+    comparisons.partition,
+]
+
+
+def figures(seed: int, progress: Callable[[int, int], None] | None = None) -> list[tuple[Figure, bytes]]:
+    """Each figure, with its picture."""
+    seed = whole(seed, "the seed", 0, 2**64)
+    return run_all(_make, [(place, 1000 * seed + 10 * place) for place in range(len(MAKERS))], progress)
+
+
+def _make(job: tuple[int, int]) -> tuple[Figure, bytes]:
+    figure = MAKERS[job[0]](job[1])
+    return figure, png(figure)
