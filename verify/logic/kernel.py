@@ -92,7 +92,7 @@ def _unsat(formulas: list[Term]) -> str | None:
         query = _Query(opaque).text(formulas)
         context = z3.Context()
         solver = z3.Tactic("qfnra-nlsat", context).solver() if opaque else z3.SimpleSolver(context)
-        solver.set(rlimit=RESOURCE_LIMIT, random_seed=seed)
+        solver.set(rlimit=RESOURCE_LIMIT, **({} if opaque else {"random_seed": seed}))
         solver.from_string(query)
         answer = solver.check()
         if answer == z3.unsat or (answer == z3.sat and not opaque):

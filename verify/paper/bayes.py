@@ -91,7 +91,7 @@ posterior = proof.step(
     "Under the uniform prior, the posterior is uniform on the satisfying sets",
     labels=["eq:bayes_1", "eq:final_posterior_prob"],
     given=[K.within(SETS), H.within(SETS)],
-    then=one_if(alike()) / fitting() == _JOINT / _SEEN,
+    then=_JOINT / _SEEN == one_if(alike()) / fitting(),
     by=[
         members(SETS),
         have(size(SETS) >= 1),

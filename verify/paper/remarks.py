@@ -77,7 +77,7 @@ penalty = proof.step(
     "The test-size penalty lies between max(1, n/(kG)) and 1 + n/(kG)",
     labels=["rem:limited_test_size"],
     given=theorem5.NUMBERS,
-    then=(1 / HIT_RATE >= 1) & (n / (k * G) <= 1 / HIT_RATE) & (1 + n / (k * G) >= 1 / HIT_RATE),
+    then=(1 / HIT_RATE >= 1) & (1 / HIT_RATE >= n / (k * G)) & (1 / HIT_RATE <= 1 + n / (k * G)),
     by=[theorem5.rate()],
 )
 _LOG = log(k / delta)

@@ -255,7 +255,7 @@ order = proof.step(
     "order",
     "The O(·) with its constant: whole blocks take at most 37(8 log(1/δ) + 1)/ε² tests",
     given=[*RISK, *MARGIN, B == ceil(formulas.blocks(SYMBOLS, delta)), M == ceil(formulas.block_size(eps))],
-    then=both(*ENOUGH, implies(2 * delta <= 1, 370 * _L / eps**2 >= B * M), 37 * (8 * _L + 1) / eps**2 >= B * M),
+    then=both(*ENOUGH, implies(2 * delta <= 1, B * M <= 370 * _L / eps**2), B * M <= 37 * (8 * _L + 1) / eps**2),
     by=[
         rounding(formulas.blocks(SYMBOLS, delta)),
         rounding(formulas.block_size(eps)),
@@ -263,7 +263,7 @@ order = proof.step(
         have((M >= 0) & (M <= 37 / eps**2)),
         log_tangent(x=1, y=1 / delta),
         have(_L >= 1 - delta),
-        have(37 * (8 * _L + 1) / eps**2 >= B * M),
+        have(B * M <= 37 * (8 * _L + 1) / eps**2),
     ],
     samples=_BIG,
 )
@@ -274,7 +274,7 @@ theorem = for_any_prior(
     fixed,
     order,
     samples=_BIG,
-    twin=(8 * _L + 1) / eps**2 >= B * M,
+    twin=B * M <= (8 * _L + 1) / eps**2,
 )
 
 _LOWER_TAIL = Fault(

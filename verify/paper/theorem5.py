@@ -129,7 +129,7 @@ size_law = proof.step(
     "The law of s, given that the test holds item i",
     labels=["eq:conditional_size_s"],
     given=DEFECTIVE,
-    then=WAYS / C(n - 1, G - 1) == P_INSIDE_SIZE / P_INSIDE,
+    then=P_INSIDE_SIZE / P_INSIDE == WAYS / C(n - 1, G - 1),
     by=[
         unfold(hits()),
         termwise(P_SIZE, one_if(Count(u, K, INSIDE.at(i=u)) == s)),

@@ -143,7 +143,7 @@ last_cap = proof.step(
         have(rule(m, phi) <= (_END + 1) * (_L + log(smaller(_END, k))) + 1),
         have(rule(m, phi) <= (_END + 1) * (_L + log(k)) + 1),
         have(_END * log(k) <= phi),
-        have(2 * phi * _L >= (_END + 1) * _L),
+        have((_END + 1) * _L <= 2 * phi * _L),
     ],
     samples=_LARGE,
     twin=rule(m, phi) <= phi * _L / 10,

@@ -94,13 +94,13 @@ few_places = proof.step(
     "Within the bound, the tests have fewer places than there are non-defectives",
     labels=["eq:revealed_nd_ub_1", "eq:revealed_nd_ub_2"],
     given=[*NUMBERS, *RISK, T <= NEEDED],
-    then=((1 - 2 * delta) * (n - k) >= T * G) & (n - k - 1 >= T * G),
+    then=(T * G <= (1 - 2 * delta) * (n - k)) & (T * G <= n - k - 1),
     by=[have(n - k > 0)],
 )
 untested = proof.step(
     "untested",
     "so some non-defective is in no test",
-    given=[*SETTING, n - k - 1 >= T * G, K.within(SETS)],
+    given=[*SETTING, T * G <= n - k - 1, K.within(SETS)],
     then=Some(i, U, ~i.within(K) & ~_TESTED),
     by=[
         prefix(entry(w, t), U, g[t]),
@@ -228,7 +228,7 @@ load = proof.step(
     "That is at least 2δ within the bound, and more than 2δ strictly within it",
     labels=["eq:calY_prob_lb_4"],
     given=[*NUMBERS, T <= NEEDED],
-    then=implies(T < NEEDED, 2 * delta < 1 - LOAD) & (2 * delta <= 1 - LOAD),
+    then=implies(T < NEEDED, 1 - LOAD > 2 * delta) & (1 - LOAD >= 2 * delta),
     by=[have(n - k > 0), algebra(1 - LOAD - 2 * delta == (NEEDED - T) * G / (n - k))],
 )
 _FITTING = Those(H, SETS, alike())
@@ -254,7 +254,7 @@ halved = proof.step(
     "halved",
     "So the MAP decoder errs with probability at least (1 − TG/(n − k))/2, on average over the outcomes",
     labels=["eq:map_lb_1", "eq:map_lb_2", "eq:mab_lb_3"],
-    given=[*SETTING, n - k - 1 >= T * G],
+    given=[*SETTING, T * G <= n - k - 1],
     then=MAP_ERROR >= (1 - LOAD) / 2,
     by=[
         two_sets(),

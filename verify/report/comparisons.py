@@ -69,19 +69,19 @@ def stages(seed: int) -> Figure:
         ),
         _counts("k stages (fully adaptive)", ks, lambda k: 1),
     ]
-    caption = "A second stage turns log k into log log k. The theorem allows a third only from k = 3,814,280, where it gains little."
+    caption = "A second stage turns log k into log log k. The theorem allows a third only from k = 3,814,280."
     panel = Panel("defectives k", "tests for each defective", lines, log="x", title=f"δ = {DELTA}")
     return Figure("stages", "Tests against stages", caption, [panel])
 
 
 def coverage(seed: int) -> Figure:
-    n, epsilon, ks = 30, "0.5", (1, 2, 3, 5, 8, 12, 18, 24, 29)
+    n, epsilon, ks = 30, "0.5", range(1, 30)
     blocks, size = bounds.estimator_budget(epsilon, "0.5")
     lines, dots = [], []
     for place, length in enumerate((2, 10)):
         schemes: dict[float, Scheme] = {k: fast.Estimator(n, k, epsilon, blocks, length) for k in ks}
         lines.append(exact(schemes, f"blocks of {length}: exact", str(length)))
-        dots.append(simulated(schemes, 5000, seed + place, f"blocks of {length}: simulated", str(length)))
+        dots.append(simulated(every(3, schemes), 5000, seed + place, f"blocks of {length}: simulated", str(length)))
     caption = (
         f"The share of estimates that fall outside (1 ± ε)k; coverage is one minus this. With blocks far shorter than "
         f"the {size} of Theorem 4, it is already below δ = 0.5 for every k."

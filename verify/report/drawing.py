@@ -21,7 +21,7 @@ def png(figure: Figure) -> bytes:
     canvas.suptitle(figure.title, fontweight="bold", fontsize=11)
     for axes, panel in zip(grid[:, 0], figure.panels, strict=True):
         axes.spines[["top", "right"]].set_visible(False)
-        axes.set_title(panel.title, fontsize=10, loc="right" if _is_bars(panel) else "left")
+        axes.set_title(panel.title, fontsize=10, loc="left")
         (_bars if _is_bars(panel) else _curves)(axes, panel)
     picture = io.BytesIO()
     canvas.savefig(picture, format="png", metadata={"Software": None})

@@ -47,7 +47,9 @@ def _one_stage(number: int, seed: int, alpha: str | None, size: int | None, last
         else "The bound runs just above the exact error: the coupon collector's union bound is nearly tight."
     )
     lines = [exact(schemes), bound(schemes)]
-    panel = Panel("tests T", FAILURE, lines, [simulated(every(4, schemes), 20_000, seed)], title=setting)
+    panel = Panel(
+        "tests T", FAILURE, lines, [simulated(every(4, schemes), 5000 if size else 20_000, seed)], title=setting
+    )
     goal = "subset" if alpha else "exact"
     return Figure(
         f"theorem-{number}",
@@ -82,7 +84,7 @@ def theorem3(seed: int) -> Figure:
     }
     lines = [exact(schemes), bound(schemes, "the paper's bound, δ")]
     panel = Panel("δ", FAILURE, lines, [simulated(schemes, 40_000, seed)], "xy", "n = 1,000, k = 16, m = 2")
-    caption = "With found items removed, two stages err far less often than δ. Sizes are rounded up, hence the steps."
+    caption = "With found items removed, two stages err far less often than δ."
     return Figure("theorem-3", "Theorem 3: two stages", caption, [panel], 3)
 
 
@@ -108,7 +110,7 @@ def theorem4(seed: int) -> Figure:
 
 def theorem7(seed: int) -> Figure:
     size, delta = 10, "0.1"
-    plans = {k: tuple(bounds.printed_stages(k, delta, 2, n=100 * k, max_size=size)) for k in (16, 25, 40, 63, 100, 160)}
+    plans = {k: tuple(bounds.printed_stages(k, delta, 2, n=100 * k, max_size=size)) for k in (16, 25, 40, 55, 75, 100)}
     printed: dict[float, Scheme] = {k: fast.Printed(100 * k, k, sizes, size) for k, sizes in plans.items()}
     kind: dict[float, Scheme] = {k: fast.Printed(100 * k, k, sizes, size, True) for k, sizes in plans.items()}
     repaired: dict[float, Scheme] = {k: fast.Repaired(100 * k, k, delta, 2, size) for k in plans}
@@ -117,11 +119,11 @@ def theorem7(seed: int) -> Figure:
         bound(repaired, "δ: claimed as printed, proved as repaired", "repaired"),
     ]
     dots = [
-        simulated(printed, 1000, seed, "as printed: simulated", "printed"),
-        simulated(repaired, 1000, seed + 1, "repaired: simulated", "repaired"),
-        simulated(kind, 1000, seed + 2, "printed sizes, cleared items dropped", "kind"),
+        simulated(printed, 600, seed, "as printed: simulated", "printed"),
+        simulated(repaired, 600, seed + 1, "repaired: simulated", "repaired"),
+        simulated(kind, 600, seed + 2, "printed sizes, cleared items dropped", "kind"),
     ]
-    panel = Panel("defectives k", FAILURE, lines, dots, "y", f"n = 100k, G = {size}, m = 2, δ = {delta}")
+    panel = Panel("defectives k", FAILURE, lines, dots, "", f"n/k = 100, G = {size}, m = 2, δ = {delta}")
     caption = "As printed, the error is above δ and grows with k. Dropping cleared items too brings it below δ."
     return Figure("theorem-7", "Theorem 7: as printed, and repaired", caption, [panel], 7)
 
@@ -147,7 +149,5 @@ def theorem8(seed: int) -> Figure:
     panel = Panel(
         "tests T", "error of the MAP decoder", lines, [Dots(SIMULATED, tallies)], "", f"n = {n}, k = {k}, G = {size}"
     )
-    caption = (
-        "No design gets under the floor, and the best stays well above it: the proof counts only two satisfying sets."
-    )
+    caption = "No design gets under the floor, and until it reaches 0 the best stays well above it: the proof counts only two satisfying sets."
     return Figure("theorem-8", "Theorem 8: the lower bound", caption, [panel], 8)
