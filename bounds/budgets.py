@@ -57,4 +57,4 @@ def lower_bound(k: int, delta: Rational, *, n: int | None = None, max_size: int 
     risk = probability(delta, "delta")
     if n is None or max_size is None or k * max_size > n - k or 2 * (n - k) * risk < 1:
         return None
-    return max(0, int(math.ceil(formulas.necessary_tests(n, k, max_size, risk))))
+    return max(0, math.ceil(Fraction(formulas.necessary_tests(n, k, max_size, risk))))

@@ -37,9 +37,9 @@ def _median_below(ways: list[fmpz], blocks: int, limit: Fraction) -> fmpz:
     total, cut, half = below[-1], min(max(math.ceil(limit), 0), len(ways)), (blocks + 1) // 2
     runs = fmpz(0)
     for count in range(half, blocks + 1):
-        runs += math.comb(blocks, count) * below[cut] ** count * (total - below[cut]) ** (blocks - count)
+        runs += fmpz.bin_uiui(blocks, count) * below[cut] ** count * (total - below[cut]) ** (blocks - count)
     if blocks % 2 == 0:  # take out the runs whose lower middle value x is below, but the upper one lifts their mean
         for x in range(cut):
             lifting = total - below[min(math.ceil(2 * limit - x), len(ways))]
-            runs -= math.comb(blocks, half) * (below[x + 1] ** half - below[x] ** half) * lifting**half
+            runs -= fmpz.bin_uiui(blocks, half) * (below[x + 1] ** half - below[x] ** half) * lifting**half
     return runs

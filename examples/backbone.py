@@ -131,7 +131,8 @@ def main(out: Path, seed: int) -> None:
         runs = [decoder(routes, results) for results in seen]
         found, unsure = ([len(run[verdict]) for run in runs] for verdict in ("congested", "unresolved"))
         print(
-            f"{name}: {found[0]} found, {unsure[0]} unresolved; mean of {REPEATS} draws {np.mean(found):.2f} and {np.mean(unsure):.2f}."
+            f"{name}: {found[0]} found, {unsure[0]} unresolved; "
+            f"mean of {REPEATS} draws {np.mean(found):.2f} and {np.mean(unsure):.2f}."
         )
 
 

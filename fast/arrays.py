@@ -63,7 +63,7 @@ def positions(design: Items, results: ArrayLike) -> Items:
 def decode(results: ArrayLike) -> Items:
     """The items found, ascending."""
     found = np.unique(np.asarray(results, np.int64))
-    return found[found != 0]
+    return np.asarray(found[found != 0])
 
 
 def cleared(design: Items, results: ArrayLike) -> Items:

@@ -49,9 +49,7 @@ def read_results(path: Path, design: NamedDesign, encoding: str | None = None) -
         if result != reference.NEGATIVE and result not in design.tests[test]:
             raise ValueError(f"{path}, line {line}: the outcome {name!r} is not an item of test {test!r}")
         if results.setdefault(test, result) != result:
-            raise ValueError(
-                f"{path}, line {line}: test {test!r} has the outcome {name!r} here, but another on line {lines[test]}"
-            )
+            raise ValueError(f"{path}, line {line}: test {test!r} has a different outcome on line {lines[test]}")
         lines.setdefault(test, line)
 
     found = reference.decode(results.values())

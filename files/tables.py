@@ -26,7 +26,7 @@ def rows(path: Path, columns: tuple[str, str], encoding: str | None = None) -> I
                         return
                     if any(cell.strip() for cell in cells[width:]):
                         raise ValueError(
-                            f"{path}, line {line}: there are more cells than headings; quote a name that holds {delimiter!r}"
+                            f"{path}, line {line}: more cells than headings; quote a name that holds {delimiter!r}"
                         )
                     cells += [""] * width
                 one, other = cells[first].strip(), cells[second].strip()

@@ -53,10 +53,8 @@ def audit(
         paths = second_opinion.export(result, smt2)
         with progress("Asking cvc5") as advance:
             opinion = second_opinion.recheck(paths, advance)
-        fields |= {
-            "queries": len(paths),
-            "cvc5": opinion and {verdict: len(files) for verdict, files in opinion.items()},
-        }
+        counts = None if opinion is None else {verdict: len(files) for verdict, files in opinion.items()}
+        fields |= {"queries": len(paths), "cvc5": counts}
         lines += [f"Wrote {len(paths):,} queries to {smt2}.", *_opinion(opinion)]
         passed &= not (opinion and opinion["contradicted"])
     if errata:

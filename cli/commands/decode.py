@@ -42,7 +42,7 @@ def decode(
         many = f"{int(count):,}" if count < 10**15 else f"about 10^{len(str(count)) - 1:,}"
         chance = f"{error:.6g}" if count < 10**6 else "nearly 1"
         lines.append(
-            f"Sets of {k:,} that fit: {many}. If all were equally likely, the best guess errs with probability {chance}."
+            f"Sets of {k:,} that fit: {many}. Under a uniform prior, the best guess errs with probability {chance}."
         )
     emit(fields, lines, as_json)
 

@@ -45,9 +45,7 @@ def design(
     if rows > MAX_ROWS:
         hint = "use -G to bound the size of a test" if max_size is None else "use a smaller -G, or fewer items"
         gigabytes = rows * (len(f"{count},{n}") + 1) / 10**9
-        raise ValueError(
-            f"this design has {rows:,} rows, about {gigabytes:,.1f} GB, past the limit of {MAX_ROWS:,}; {hint}"
-        )
+        raise ValueError(f"this design has {rows:,} rows ({gigabytes:,.1f} GB), past the limit of {MAX_ROWS:,}; {hint}")
     whole(n, "for a design file, n", 1, MAX_ITEMS)
     write_design(out, _tests(chosen, n, count, size, whole(seed, "the seed", 0, 2**128)), names)
 

@@ -23,7 +23,7 @@ def reproduce(out: options.Folder, seed: options.Seed = 0, as_json: options.Json
         result = audit.run(progress=advance)
     compared, wrong = contradictions([figure for figure, _ in drawn], FALSE_ALARM)
     notes = [
-        f"Simulations were compared with an exact value or a bound {compared} times, and contradict {len(wrong) or 'none'}. "
+        f"Of {compared} exact values and bounds, the simulations contradict {len(wrong) or 'none'}. "
         f"A false alarm has probability at most {FALSE_ALARM:g} for the whole run.",
         *(f"FAILED {problem}" for problem in wrong),
     ]

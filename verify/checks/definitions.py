@@ -149,7 +149,13 @@ def budgets(k: int, delta: Fraction, size: int) -> bool:
 )
 def staged(n: int, k: int, size: int, stages: int) -> bool:
     truth, lab = last(n, k), laboratory(last(n, k))
-    plan = {"m": stages, "delta": Fraction(9, 10), "a": lambda stage: Fraction(9, 10), "G": size, "phi": Fraction(1, 2)}
+    plan: Case = {
+        "m": stages,
+        "delta": Fraction(9, 10),
+        "a": lambda stage: Fraction(9, 10),
+        "G": size,
+        "phi": Fraction(1, 2),
+    }
     sizes = [_at(theorem3.tests(stage), k=1, **plan) for stage in range(1, stages + 1)]
 
     def rule(stage: int, pool: int, left: int) -> int:

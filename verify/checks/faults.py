@@ -20,7 +20,7 @@ PENALTY = Fault(
     "nor argues it.",
     "Remove found and cleared items. With r defectives left among N items, put Φ = r + N/G. A random test resolves a "
     "given item with probability at least 1/(Φ + 1). By Markov's inequality, ⌈(Φ + 1) log(m/(α_ℓ δ))⌉ tests multiply Φ "
-    "by at most α_ℓ except with probability δ/m, and the last stage takes ⌈(Φ + 1) log(mr/δ)⌉. The stated order stands.",
+    "by at most α_ℓ except with probability δ/m, and the last stage takes ⌈(Φ + 1) log(mr/δ)⌉. The order stands.",
     (7,),
     main=True,
 )
@@ -63,7 +63,7 @@ chapter.over(
         "Found items are never said to leave the pool",
         "Proof of Theorem 3, description of the stages",
         "missing convention",
-        "Tests are defined as orderings of all items. If found items stay, they keep coming first, and the later stages "
+        "Tests are defined as orderings of all items. If found items stay, they keep coming first, and later stages "
         "are too small. Their removal is surely meant.",
         "Say that each stage orders only the items not yet found.",
         (3, 7),
@@ -87,7 +87,7 @@ def found_stay(k: int, delta: str) -> bool | Case:
         "Proof of Theorem 3, description of the stages",
         "false step",
         "Theorem 2 only bounds the number left. It is random, and its bound is not a whole number.",
-        "Note that the budgets of Theorems 1 and 2 grow with k, so a stage sized for the bound serves any smaller number.",
+        "Note that the budgets of Theorems 1 and 2 grow with k, so a stage sized for the bound serves fewer too.",
         (3, 7),
     ),
 )

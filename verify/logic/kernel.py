@@ -58,7 +58,7 @@ def when(condition: Term, *moves: Move) -> list[Move]:
 
 def prove(given: Sequence[Term], moves: Sequence[Move], then: Term) -> tuple[list[str], Term | None]:
     """The queries that came out unsat, and the first formula that could not be derived, if there is one."""
-    known, queries = list(given), []
+    known, queries = list(given), list[str]()
     for move in (*moves, have(then)):
         if move.identity is not None and not _is_identity(move.identity):
             return queries, move.identity

@@ -46,7 +46,10 @@ def log(value: Any) -> Any:
 
 def floor(value: Any) -> int:
     """The floor, where the ball settles it."""
-    return int(value.floor().unique_fmpz() if isinstance(value, arb) else math.floor(value))
+    settled = value.floor().unique_fmpz() if isinstance(value, arb) else math.floor(value)
+    if settled is None:
+        raise Undefined
+    return int(settled)
 
 
 def _ball(value: Any) -> arb:

@@ -8,9 +8,10 @@ from dataclasses import dataclass
 from itertools import product
 from typing import Any
 
-from flint import arb, ctx
+from flint import arb
 
 from cascadegt import reference
+from cascadegt.bounds.certified import ceiling
 from cascadegt.verify.checks.small import all_tests
 from cascadegt.verify.claims import grid
 from cascadegt.verify.oracle.judge import float_safe
@@ -168,7 +169,7 @@ def _estimates() -> Iterator[Case]:
 
 
 def _budgets() -> Iterator[Case]:
-    bounded = {"k": 100, "delta": "0.1", "stages": 2, "n": 10**4, "max_size": 10}
+    bounded: Request = {"k": 100, "delta": "0.1", "stages": 2, "n": 10**4, "max_size": 10}
     yield _case("budget/round-up", "rounding to nearest, or down", k=100, delta="0.01")
     yield _case("budget/tiny-delta", "32-bit floats", k=1000, delta="0." + "0" * 59 + "1")
     yield _case("budget/past-2^32", "a 32-bit result", k=2 * 10**8, delta="0.01")
@@ -185,8 +186,7 @@ def _budgets() -> Iterator[Case]:
 
 
 def _close_calls() -> Iterator[Case]:
-    with ctx.workprec(200):
-        digits = int((100 * arb("-9.21").exp() * 10**30).floor().unique_fmpz())  # here Theorem 1 gives just 921
+    digits = ceiling(lambda: 100 * arb("-9.21").exp() * 10**30) - 1  # of the delta at which Theorem 1 gives just 921
     for side, nudge in (("above", 0), ("below", 1)):
         yield _case(
             f"budget/just-{side}-whole", "a ceiling decided by floats", True, k=100, delta=f"0.{digits + nudge:030}"

@@ -86,5 +86,5 @@ def float_safe(request: Request) -> bool:
 
 
 def _nudged(request: Request, factor: Fraction) -> Request:
-    limits = {"delta": 1, "epsilon": 1, "alpha": Fraction(1, 2)}
+    limits = {"delta": Fraction(1), "epsilon": Fraction(1), "alpha": Fraction(1, 2)}
     return {name: str(min(Fraction(v) * factor, limits[name])) if name in limits else v for name, v in request.items()}

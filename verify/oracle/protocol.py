@@ -27,6 +27,7 @@ ARGUMENTS = {  # of each operation; a ? marks an optional one
     "next_stage": "n k delta stages seed history max_size? as_printed?",
 }
 OPERATIONS = tuple(ARGUMENTS)
+_JSON_TYPES = {str: "string", list: "array", dict: "object", bool: "boolean"}
 
 
 class Broken(Exception):
@@ -81,9 +82,7 @@ def _check(name: str, given: dict[str, Any]) -> None:
 
 def _typed(value: Any, kind: type, name: str) -> Any:
     if type(value) is not kind:
-        raise ValueError(
-            f"{name} must be a JSON {dict(str='string', list='array', dict='object').get(kind.__name__, 'boolean')}"
-        )
+        raise ValueError(f"{name} must be a JSON {_JSON_TYPES[kind]}")
     return value
 
 

@@ -44,7 +44,7 @@ def sample(ask: Ask, rng: Random, n: int, size: int, count: int) -> Results:
 
 def seeding(ask: Ask, rng: Random, n: int) -> Results:
     """The same seed gives the same design, a seed with one bit changed another, and many seeds a uniform test."""
-    start, firsts = rng.randrange(_SEEDS), []
+    start, firsts = rng.randrange(_SEEDS), list[list[int]]()
     for place, seed in enumerate(
         [start, start, start ^ 1, start ^ 2**16, start ^ 2**30, *rng.sample(range(_SEEDS), 200)]
     ):

@@ -16,7 +16,8 @@ def lines(outcomes: Sequence[Outcome], replay: Callable[[Outcome], str]) -> Iter
         ends = Counter(outcome.status for outcome in ran)
         verdict = "FAILED" if ends["failed"] else "ok" if ends["passed"] else "-"
         notes = "".join(f", {count} {status}" for status, count in ends.items() if status not in ("passed", "failed"))
-        yield f"{op:17}{verdict:7}{sum(outcome.requests for outcome in ran):>7,} requests; checks: {ends['passed']} passed{notes}"
+        requests = sum(outcome.requests for outcome in ran)
+        yield f"{op:17}{verdict:7}{requests:>7,} requests; checks: {ends['passed']} passed{notes}"
     if missing := not_offered(outcomes):
         yield f"Not offered, so not checked: {', '.join(missing)}."
     failed = [outcome for outcome in outcomes if outcome.status == "failed"]

@@ -53,7 +53,8 @@ def biased(tests: Tests, n: int) -> str | None:
     """The most telling deviation of these tests on the items 1..n, if it is beyond chance."""
     worst = max(tallies(tests, n), key=Tally.surprise, default=None)
     if worst is not None and worst.surprise() > -math.log(LEVEL):
-        return f"{worst.event}: {worst.seen:,} times in {worst.tries:,}, where {worst.tries * worst.chance:,.1f} are expected"
+        event, seen, tries, chance = worst
+        return f"{event}: {seen:,} times in {tries:,}, where {tries * chance:,.1f} are expected"
     orders = math.perm(n, min(len(tests[0]), 30)) if tests else 0
     if len(tests) ** 2 <= LEVEL * orders and len(set(map(tuple, tests))) < len(tests):
         return "two of the tests are the same"

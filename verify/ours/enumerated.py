@@ -76,7 +76,7 @@ def partition_bound(n: int, rounds: int, size: int, extra: int = 0) -> int:
     for k in range(1, n + 1):
         error, missed = _missing(designs, last(n, k))
         bound = bounds.partition_bound(k, rounds + extra, n=n, max_size=size).exact
-        if bound != min(1, k * missed) or error > min(1, k * missed):
+        if bound != min(1, k * missed) or error > k * missed:
             return False
     return n
 

@@ -85,6 +85,6 @@ def contradictions(figures: Sequence[Figure], false_alarm: float) -> tuple[int, 
         low, high = tally.interval(false_alarm / len(pairs))
         if (value < low and line.kind != "lower bound") or (value > high and line.kind != "upper bound"):
             wrong.append(
-                f"{figure.name}, at {x:g}: {tally.failures} failures in {tally.trials} trials, but {line.name} is {value:.4g}"
+                f"{figure.name}, at {x:g}: {tally.failures} of {tally.trials} failed, but {line.name} is {value:.4g}"
             )
     return len(pairs), wrong

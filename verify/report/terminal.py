@@ -57,7 +57,7 @@ def _theorem(audit: Audit, number: int) -> Iterator[str]:
     theorem = catalogue.THEOREMS[number]
     yield from _claim(audit, theorem)
     related = dict.fromkeys([*catalogue.with_ancestors(theorem.uses), *catalogue.about(number)])
-    groups = {
+    groups: dict[str, list[Claim]] = {
         "Its steps, and the lemmas under them:": [c for c in related if isinstance(c, Step) and not c.fault],
         "Checks by computation:": [c for c in related if c.theorems],
         "Faults as printed:": [c for c in related if c.fault],

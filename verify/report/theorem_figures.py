@@ -104,7 +104,7 @@ def theorem4(seed: int) -> Figure:
         "xy",
         title,
     )
-    caption = f"The proof asks for blocks of {budget.block_size} tests, where the dashed line ends. Far shorter ones would do."
+    caption = f"The proof asks for blocks of {budget.block_size} tests, where the dashed line ends. Far fewer do."
     return Figure("theorem-4", "Theorem 4: estimating k", caption, [panel], 4)
 
 
@@ -149,5 +149,5 @@ def theorem8(seed: int) -> Figure:
     panel = Panel(
         "tests T", "error of the MAP decoder", lines, [Dots(SIMULATED, tallies)], "", f"n = {n}, k = {k}, G = {size}"
     )
-    caption = "No design gets under the floor, and until it reaches 0 the best stays well above it: the proof counts only two satisfying sets."
+    caption = "No design gets under the floor. The proof counts only two satisfying sets, so the floor is low."
     return Figure("theorem-8", "Theorem 8: the lower bound", caption, [panel], 8)

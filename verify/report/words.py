@@ -47,7 +47,9 @@ def survival(audit: Audit, fault: Fault) -> str:
 
 def tally(audit: Audit) -> str:
     """How many claims ended each way."""
-    ends = Counter(found.evidence if found.verdict == "holds" else found.verdict for found in audit.findings.values())
+    ends = Counter[str](
+        found.evidence if found.verdict == "holds" else found.verdict for found in audit.findings.values()
+    )
     order = ("proved", "exhaustive", "numeric", "cited", "refuted", "undecided")
     return (
         f"{counted(len(audit.findings), 'claim')}: "

@@ -1,0 +1,272 @@
+"""Exact errors, against a plain Markov chain in fractions, plain enumeration, and published values."""
+
+import math
+from collections import Counter
+from decimal import Decimal
+from fractions import Fraction
+from functools import cache
+from itertools import product
+from statistics import median
+
+import pytest
+from flint import arb, ctx
+from hypothesis import example, given
+from hypothesis import strategies as st
+from mpmath import binomial, log10, mp, mpf
+
+from cascadegt import bounds
+from cascadegt.bounds.certified import ball
+from cascadegt.bounds.contour import tail_by_contour
+from cascadegt.bounds.coupons import miss_chance
+
+mp.dps = 120
+
+
+def negative(k, n, G):
+    return Fraction(math.comb(n - k, G), math.comb(n, G)) if G else Fraction(0)
+
+
+@cache
+def left_law(k, tests, q):
+    """The pure-birth chain: the chance that r defectives are still missing, for r = 0..k."""
+    law, scale, rate = [0] * k + [1], k * q.denominator, q.denominator - q.numerator
+    for _ in range(tests):
+        law = [law[r] * (scale - rate * r) + (law[r + 1] * rate * (r + 1) if r < k else 0) for r in range(k + 1)]
+    return [Fraction(ways, scale**tests) for ways in law]
+
+
+def assert_is(probability, truth, exact=True):
+    low, high = map(Fraction, probability.enclosure)
+    assert 0 <= low <= truth <= high <= 1
+    assert high - low <= truth / 10**18
+    assert all(len(Decimal(end).as_tuple().digits) <= 21 for end in probability.enclosure)
+    assert float(probability) == pytest.approx(float(truth), rel=1e-15, abs=0)
+    assert probability.exact == truth or (probability.exact is None and not exact)
+
+
+@st.composite
+def populations(draw, most=12):
+    k = draw(st.integers(1, most))
+    n = k + draw(st.integers(0, 20))
+    return k, n, draw(st.none() | st.integers(1, n))
+
+
+@given(populations(), st.integers(0, 40), st.none() | st.fractions(Fraction(1, 20), Fraction(19, 20)))
+@example((1, 1, None), 0, None)
+@example((1, 1, None), 1, None)
+@example((2, 5, 3), 2, None)
+@example((2, 5, 4), 1, Fraction(1, 2))
+def test_one_stage(population, tests, alpha):
+    k, n, G = population
+    law = left_law(k, tests, negative(k, n, G))
+    truth = sum(p for missed, p in enumerate(law) if missed > (alpha or 0) * k)
+    assert_is(bounds.error(k, tests, alpha=alpha, n=n, max_size=G), truth)
+
+
+@pytest.mark.parametrize(("n", "G"), [(None, None), (400, 3)])
+@pytest.mark.parametrize("tests", [100, 101, 125, 140, 150, 200, 260, 450, 1000])
+def test_where_the_series_would_cancel(tests, n, G):
+    law = left_law(200, tests, negative(200, n, G))
+    for alpha, missed in ((None, 1), ("0.1", 21), ("0.5", 101)):
+        assert_is(bounds.error(200, tests, alpha=alpha, n=n, max_size=G), sum(law[missed:]))
+
+
+@pytest.mark.parametrize("bits", [20, 26, 32, 48])
+def test_a_ball_is_true_even_at_a_precision_where_every_error_term_matters(bits):
+    for (k, q), share in product(((200, Fraction(0)), (60, Fraction(9, 10))), (0.55, 0.62, 0.7, 0.8, 1, 1.5, 3, 6)):
+        tests = int(share * k / (1 - q))
+        for missed in (1, 5, k // 2):
+            truth = sum(left_law(k, tests, q)[missed:])
+            with ctx.workprec(bits):
+                balls = [miss_chance(k, tests, missed, ball(q))]
+                balls += [tail_by_contour(k, tests, missed, ball(1 - q))] if tests > k - missed and share < 3 else []
+            with ctx.workprec(4000):
+                assert all(found.overlaps(ball(truth)) for found in balls)
+    with ctx.workprec(bits):
+        assert miss_chance(3, 9, 1, arb(1, 0.1)).contains(arb(0.5, 0.499))
+
+
+def test_all_six_faces_of_a_die():  # OEIS A085813
+    assert [round(1 - float(bounds.error(6, throws)), 8) for throws in (26, 27)] == [0.94798274, 0.95658638]
+    assert bounds.fewest_tests(6, 0.05) == 27
+
+
+def test_five_draws_from_five_coupons():  # OEIS A090657
+    tails = [bounds.error(5, 5, alpha=Fraction(2 * missed + 1, 10)).exact * 3125 for missed in range(4)]
+    assert tails == [5 + 300 + 1500 + 1200, 5 + 300 + 1500, 5 + 300, 5]
+
+
+def test_errors_below_the_range_of_floats():
+    assert_is(bounds.error(2, 5000), Fraction(1, 2**4999))
+    mantissa, exponent = bounds.error(2, 10**30).enclosure[0].split("e")
+    assert abs(log10(mpf(mantissa)) + int(exponent) - (1 - 10**30) * log10(2)) < 1e-18
+
+
+def test_a_huge_population_with_short_tests():
+    rate = 1 - binomial(10**18 - 2, 1) / 10**18
+    truth = 2 * (1 - rate / 2) ** 10**18 - (1 - rate) ** 10**18
+    low, high = map(mpf, bounds.error(2, 10**18, n=10**18, max_size=1).enclosure)
+    assert low <= truth <= high < low + 1e-18
+
+
+def test_how_an_enclosure_is_written():
+    written = [bounds.Probability.of(Fraction(1, 3 * 10**power)).enclosure[0] for power in (0, 5, 6)]
+    assert written == ["0." + "3" * 20, "0.00000" + "3" * 20, "3." + "3" * 19 + "e-7"]
+    assert bounds.Probability.of(Fraction(0)).enclosure == ("0", "0")
+    assert bounds.Probability.of(Fraction(1)).enclosure[1] == "1"
+    assert "0.333" in repr(bounds.Probability.of(Fraction(1, 3)))
+
+
+def test_an_exact_tie_with_delta():
+    tie, hair = Fraction(5, 9), Fraction(1, 10**300)  # three coupons, four draws
+    assert [bounds.error(3, 4).at_most(delta) for delta in (tie - hair, tie, tie + hair)] == [False, True, True]
+    assert [bounds.fewest_tests(3, delta) for delta in (tie - hair, tie)] == [5, 4]
+    assert bounds.fewest_tests(2, "1/4") == 3
+    assert bounds.error(10**6, 10**6).at_most(1)
+    assert bounds.error(1, 1).at_most(0)
+
+
+def test_a_tie_that_nothing_can_settle_is_refused():
+    with pytest.raises(ValueError, match="32,768 bits"):
+        bounds.Probability(lambda: arb(1) / 3, lambda: None).at_most("1/3")
+
+
+def test_fractions_are_given_only_while_they_are_affordable():
+    assert bounds.error(10**6, 2 * 10**7).exact is None
+    assert bounds.error(2, 10**7).exact is None
+    assert bounds.error(10**5, 10**5, n=10**12, max_size=10**5).exact is None
+    assert bounds.error(10**6, 5).exact == bounds.multi_stage_error(1000, [5, 5]).exact == 1
+    assert bounds.error(1, 10**20).exact == 0
+    assert bounds.stratified_bound(10**6, 10**7).exact is bounds.multi_stage_error(1000, [4000, 2000]).exact is None
+    assert bounds.partition_bound(10**5, 1, n=10**12, max_size=10**5).exact is None
+    assert bounds.partition_bound(30_000, 1, n=10**9, max_size=30_000).exact is None
+
+
+@given(populations(40), st.fractions(Fraction(1, 1000), Fraction(99, 100)), st.sampled_from([None, "0.1", "0.5"]))
+def test_the_fewest_tests_are_enough_and_no_more_than_the_papers(population, delta, alpha):
+    setting = dict(zip(("n", "max_size"), population[1:], strict=True), alpha=alpha)
+    fewest = bounds.fewest_tests(population[0], delta, **setting)
+    assert fewest <= bounds.paper_tests(population[0], delta, **setting)
+    before, at = (bounds.error(population[0], tests, **setting) for tests in (fewest - 1, fewest))
+    assert Fraction(at.enclosure[0]) <= delta < Fraction(before.enclosure[1])
+
+
+def staged(k, n, G, sizes):
+    if not k or not sizes:
+        return int(k > 0)
+    return sum(
+        p * staged(r, n - k + r, G, sizes[1:])
+        for r, p in enumerate(left_law(k, sizes[0], negative(k, n, G and min(G, n))))
+        if p
+    )
+
+
+@given(populations(6), st.lists(st.integers(0, 7), min_size=1, max_size=3))
+@example((2, 2, None), [1, 1])
+@example((1, 1, 1), [0])
+def test_stages(population, sizes):
+    k, n, G = population
+    assert_is(bounds.multi_stage_error(k, sizes, n=n, max_size=G), staged(k, n, G, sizes))
+
+
+def test_stages_whose_unlikely_branches_are_cut():
+    assert_is(bounds.multi_stage_error(40, [250, 3]), staged(40, 40, None, [250, 3]), exact=False)
+    assert bounds.multi_stage_error(3, [2, 2]).exact == Fraction(1, 6)
+
+
+def test_the_known_errors_of_the_printed_stages():
+    for n, k, G, error in ((10**4, 100, 10, 0.6333), (10**6, 1000, 100, 0.9978)):
+        sizes = bounds.printed_stages(k, 0.1, 2, n=n, max_size=G)
+        assert round(float(bounds.multi_stage_error(k, sizes, n=n, max_size=G)), 4) == error
+    assert round(float(bounds.error(16, sum(bounds.printed_stages(16, 0.01, 2)))), 4) == 0.0504
+
+
+@given(
+    st.integers(1, 6), st.integers(1, 4), st.integers(1, 2), st.sampled_from(["1/10", "1/3", "1/2", "9/10"]), st.data()
+)
+def test_the_estimator(n, blocks, size, epsilon, data):
+    k = data.draw(st.integers(1, n))
+    sums = Counter()
+    for places in product(range(1, n + 1), repeat=size):
+        sums[Fraction(sum(places), size)] += math.prod(
+            Fraction(math.comb(n - z, k - 1), math.comb(n, k)) for z in places
+        )
+    runs = product(sums, repeat=blocks)
+    truth = sum(
+        math.prod(map(sums.get, run)) for run in runs if abs((n + 1) / median(run) - 1 - k) > Fraction(epsilon) * k
+    )
+    assert_is(bounds.estimator_error(k, epsilon, blocks, size, n=n), truth)
+    assert bounds.estimator_error(0, epsilon, blocks, size, n=n).exact == 0
+
+
+def stratified(k, T):
+    weights = (Fraction(T, k) * ((1 - Fraction(s, T)) ** k - (1 - Fraction(s + 1, T)) ** k) for s in range(T))
+    return min(1, k * math.prod(1 - weight for weight in weights))
+
+
+@given(st.integers(1, 12), st.integers(0, 40))
+@example(1, 0)
+@example(1, 1)
+@example(60, 200)
+def test_the_stratified_bound(k, tests):
+    assert_is(bounds.stratified_bound(k, tests), stratified(k, tests))
+
+
+@given(st.integers(1, 12), st.fractions(Fraction(1, 1000), Fraction(99, 100)))
+def test_the_stratified_budget_is_the_least_that_meets_its_bound(k, delta):
+    tests = bounds.stratified_tests(k, delta)
+    assert stratified(k, tests) <= delta < stratified(k, tests - 1)
+
+
+@given(populations(), st.integers(0, 5), st.sampled_from(["1/2", "1/100"]))
+@example((2, 2, 1), 1, "1/2")
+@example((2, 5, 2), 2, "1/2")
+def test_the_partition_bound_and_budget(population, rounds, delta):
+    k, n, G = *population[:2], population[2] or 1
+    q = 1 - sum((1 - negative(k, n, min(G, n - start))) / k for start in range(0, n, G))
+    assert_is(bounds.partition_bound(k, rounds, n=n, max_size=G), min(1, k * q**rounds))
+    needed = next(r for r in range(1000) if k * q**r <= Fraction(delta))
+    assert bounds.partition_tests(k, delta, n=n, max_size=G) == needed * math.ceil(n / G)
+
+
+def test_the_limits_themselves_are_allowed():
+    assert bounds.multi_stage_error(100_000, [0, 10**30]).at_most(1)
+    assert bounds.multi_stage_error(200, [0] * 20).exact == 1
+    assert bounds.estimator_error(1, 0.5, 10**4, 1, n=1).exact == 0
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: bounds.error(2, 10**30 + 1),
+        lambda: bounds.multi_stage_error(100_001, [1, 1]),
+        lambda: bounds.multi_stage_error(201, [1, 1, 1]),
+        lambda: bounds.multi_stage_error(2, [1] * 21),
+        lambda: bounds.estimator_error(1, 0.5, 10**4 + 1, 1, n=1),
+        lambda: bounds.estimator_error(1, 0.5, 1, 1, n=10**5 + 1),
+        lambda: bounds.estimator_error(1, 0.5, 1, 1000, n=101),
+        lambda: bounds.estimator_error(25, 0.5, 30, 300, n=50),
+        lambda: bounds.stratified_bound(2, 10**6 + 1),
+        lambda: bounds.stratified_bound(1000, 10**7 + 10),
+    ],
+)
+def test_past_a_limit_is_refused(call):
+    with pytest.raises(ValueError, match="past the limit"):
+        call()
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: bounds.error(2, -1),
+        lambda: bounds.multi_stage_error(2, []),
+        lambda: bounds.multi_stage_error(2, [-1]),
+        lambda: bounds.estimator_error(1, 0.5, 0, 1, n=1),
+        lambda: bounds.estimator_error(1, 0.5, 1, 0, n=1),
+        lambda: bounds.stratified_bound(2, -1),
+        lambda: bounds.partition_bound(2, -1, n=3, max_size=1),
+    ],
+)
+def test_too_few_is_refused(call):
+    with pytest.raises(ValueError, match="must be at least"):
+        call()
