@@ -2,28 +2,29 @@
 
     make mutants, or: python benchmarks/mutants.py [FILE...]
 
-A mutant may survive only if benchmarks/equivalent.toml lists it with the reason why no result can change.
+Every mutant must be killed, but for those in exempt.toml, which says why no result can change. Those are not run.
 """
 
 import ast
 import copy
+import importlib
+import multiprocessing
 import os
+import resource
 import shutil
 import signal
-import subprocess
 import sys
 import tempfile
 import tomllib
 from collections import Counter
-from collections.abc import Iterator
-from contextlib import suppress
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from cascadegt.fast.workers import in_order
+import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
-SECONDS = 40  # several times what the unchanged code takes
+SECONDS = 15  # of processor time: several times what the tests take on the unchanged code
 _PAIRS: list[tuple[Any, Any]] = [
     (ast.Add, ast.Sub), (ast.Mult, ast.Div), (ast.Lt, ast.LtE), (ast.Gt, ast.GtE), (ast.Eq, ast.NotEq),
     (ast.In, ast.NotIn), (ast.Is, ast.IsNot), (ast.And, ast.Or), (ast.BitAnd, ast.BitOr),
@@ -89,53 +90,73 @@ def mutants(path: str) -> Iterator[Mutant]:
     return (Mutant(path, f"{path} {name}", ast.unparse(tree)) for name in _edits(tree, "-"))
 
 
-def _passes(arguments: list[str], folder: str) -> bool | None:
-    """None if it does not end."""
-    environment = {**os.environ, "PYTHONPATH": folder, "PYTHONDONTWRITEBYTECODE": "1"}
-    limited = ["bash", "-c", 'ulimit -v 4000000; exec "$@"', "-", sys.executable, *arguments]
-    quiet = subprocess.DEVNULL
-    with subprocess.Popen(
-        limited, cwd=ROOT, env=environment, stdout=quiet, stderr=quiet, start_new_session=True
-    ) as process:
+def _passes(check: Callable[[], object], folder: str, seconds: int) -> bool | None:
+    """Whether a check finds nothing wrong with the code in a folder; None if it runs out of processor time."""
+    if not (child := os.fork()):
         try:
-            return process.wait(SECONDS) == 0
-        except subprocess.TimeoutExpired:
-            with suppress(ProcessLookupError):
-                os.killpg(process.pid, signal.SIGKILL)
-            return None
+            resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds))
+            resource.setrlimit(resource.RLIMIT_AS, (2**32, 2**32))
+            for stream in (1, 2):
+                os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
+            sys.path.insert(0, folder)
+            os._exit(bool(check()))
+        finally:
+            os._exit(1)
+    status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
+    return None if status in (-signal.SIGKILL, -signal.SIGXCPU) else status == 0
 
 
-def fate(job: tuple[Mutant, bool]) -> str:
-    """Which of the tests and the audit's computations notices the mutant first. An equivalent one meets the tests only."""
-    mutant, equivalent = job
-    files = ["reference"] if mutant.path.startswith("reference") else ["budgets", "errors"]
+def _tests(path: str) -> object:
+    names = ["reference"] if path.startswith("reference") else ["errors", "budgets"]
+    if Path(path).stem in ("budgets", "choice", "formulas", "parameters", "stages"):
+        names.reverse()
+    files = [str(ROOT / f"tests/test_{name}.py") for name in names]
+    return pytest.main(
+        ["-x", "--assert=plain", "--tb=no", "-p", "no:cacheprovider", "--hypothesis-profile=mutants", *files]
+    )
+
+
+def _audit() -> object:
+    from cascadegt.fast import workers
+    from cascadegt.verify import audit
+
+    workers.cores = lambda: 1
+    return audit.run(["law", "def", "grid", "allsat", "ours"]).surprises
+
+
+def fate(mutant: Mutant) -> str:
+    """Which of the tests and the audit's computations notices the mutant first."""
     with tempfile.TemporaryDirectory() as folder:
-        for package in ("reference", "bounds", "fast", "verify"):
+        for package in ("reference", "bounds"):
             shutil.copytree(ROOT / package, Path(folder, "cascadegt", package))
+        for package in ("fast", "verify"):
+            Path(folder, "cascadegt", package).symlink_to(ROOT / package)
         Path(folder, "cascadegt", mutant.path).write_text(mutant.source, encoding="utf-8")
-        tests = ["-m", "pytest", "-xq", "-p", "no:cacheprovider", "--hypothesis-profile=mutants"]
-        if not (passed := _passes([*tests, *(f"tests/test_{name}.py" for name in files)], folder)):
+        if not (passed := _passes(lambda: _tests(mutant.path), folder, SECONDS)):
             return "killed by the time limit" if passed is None else "killed by the tests"
-        if equivalent:
-            return "equivalent"
-        audit = "from cascadegt.verify.audit import run; exit(bool(run('law def grid allsat ours'.split()).surprises))"
-        return "killed by the audit" if _passes(["-c", audit], folder) is False else "SURVIVED"
+        return "killed by the audit" if _passes(_audit, folder, 10 * SECONDS) is False else "SURVIVED"
 
 
 def main(paths: list[str]) -> int:
-    """Run every mutant of these files, and list the survivors."""
-    groups = tomllib.loads((ROOT / "benchmarks/equivalent.toml").read_text(encoding="utf-8"))["group"]
+    """Run every mutant of these files that is not exempt, and list the survivors."""
+    groups = tomllib.loads((ROOT / "benchmarks/exempt.toml").read_text(encoding="utf-8"))["group"]
     listed = {name for group in groups for name in group["mutants"]}  # a mutant, or a whole function
-    for control in ("reference/model.py", "bounds/errors.py"):
-        if fate((Mutant(control, "", (ROOT / control).read_text(encoding="utf-8")), False)) != "SURVIVED":
+    every = [mutant for path in paths for mutant in mutants(path)]
+    jobs = [mutant for mutant in every if not listed & {mutant.name, mutant.name.split(": ")[0]}]
+    controls = [
+        Mutant(path, "", (ROOT / path).read_text("utf-8")) for path in ("reference/model.py", "bounds/errors.py")
+    ]
+    for library in ("flint", "hypothesis.stateful", "mpmath", "numpy", "scipy.special", "sympy", "z3"):
+        importlib.import_module(library)  # once, for all the forks
+    ends = Counter({"exempt": len(every) - len(jobs)})
+    with multiprocessing.get_context("fork").Pool() as pool:
+        if pool.map(fate, controls) != ["SURVIVED"] * 2:
             sys.exit("the tests or the audit fail with no mutation, so a failure would show nothing")
-    jobs = [(m, m.name in listed or m.name.split(": ")[0] in listed) for path in paths for m in mutants(path)]
-    ends = Counter[str]()
-    for (mutant, _), end in zip(jobs, in_order(fate, jobs), strict=True):
-        ends[end] += 1
-        if end == "SURVIVED":
-            print(end, mutant.name, flush=True)
-    print(f"{len(jobs)} mutants: " + ", ".join(f"{count} {end}" for end, count in ends.most_common()))
+        for mutant, end in zip(jobs, pool.imap(fate, jobs), strict=True):
+            ends[end] += 1
+            if end == "SURVIVED":
+                print(end, mutant.name, flush=True)
+    print(f"{len(every)} mutants: " + ", ".join(f"{count} {end}" for end, count in ends.most_common()))
     return int(ends["SURVIVED"] > 0)
 
 

@@ -10,8 +10,7 @@ from flint import arb, ctx, fmpq, fmpz
 
 from cascadegt.bounds.contour import tail_by_contour
 
-EXACT_WORK = 2 * 10**8  # bits of integers that a fraction may cost
-EXACT_FACTORS = 20_000
+EXACT_FACTORS = 20_000  # the most factors in a q that is given as a fraction
 
 
 def negative_chance(k: int, n: int | None, max_size: int | None) -> arb:
@@ -60,9 +59,7 @@ def miss_fraction(k: int, tests: int, missed: int, q: Fraction | None) -> Fracti
         return Fraction(1)
     if q == 0 and missed == k:
         return Fraction(0)
-    if q is None or (k - missed + 1) * tests * (k * q.denominator).bit_length() > EXACT_WORK:
-        return None
-    if tests * (k * q.denominator).bit_length() > EXACT_WORK // 400:
+    if q is None or not _affordable(k - missed, tests, k * q.denominator):
         return None
     total = fmpz(0)
     for j in range(missed, k + 1):
@@ -70,3 +67,8 @@ def miss_fraction(k: int, tests: int, missed: int, q: Fraction | None) -> Fracti
         total += weight * fmpz((k - j) * q.denominator + j * q.numerator) ** tests
     value = fmpq(total, fmpz(k * q.denominator) ** tests)
     return Fraction(int(value.p), int(value.q))
+
+
+def _affordable(terms: int, power: int, base: int) -> bool:
+    bits = power * base.bit_length()
+    return bits <= 500_000 and terms * bits <= 2 * 10**8

@@ -44,12 +44,16 @@ def stratified_bound(k: int, tests: int) -> Probability:
 def stratified_tests(k: int, delta: Rational) -> int:
     """The tests that bring the stratified design's bound down to delta."""
     k, risk = population(k, None, None)[0], probability(delta, "delta")
-    # The bound is near k * exp(-T * pi**2 / 6k), so a few of Newton's steps leave the search very little to do.
+    return least(lambda count: stratified_bound(k, count).at_most(risk), _guess(k, risk))
+
+
+def _guess(k: int, risk: Fraction) -> int:
+    """Where the search starts. The bound is near k * exp(-T * pi**2 / 6k), so Newton's steps come very close."""
     tests = paper_tests(k, risk) * 61 // 100 + 1
     for _ in range(4 if k > 100 else 0):
         excess = arb(stratified_bound(k, tests).enclosure[1]).log() - ball(risk).log()
         tests = max(k, tests + round(float(excess) * 0.608 * k))
-    return least(lambda count: stratified_bound(k, count).at_most(risk), tests)
+    return tests
 
 
 def partition_bound(k: int, rounds: int, *, n: int, max_size: int) -> Probability:

@@ -14,7 +14,6 @@ from cascadegt.bounds.parameters import MAX_TESTS, population, whole
 MAX_DEFECTIVES_IN_TWO_STAGES = 100_000
 MAX_DEFECTIVES_IN_MORE_STAGES = 200
 MAX_STAGES = 20
-EXACT_WORK = 10**7
 
 
 def multi_stage_error(
@@ -51,8 +50,7 @@ def _ball(k: int, sizes: tuple[int, ...], n: int | None, max_size: int | None) -
 def _fraction(k: int, sizes: tuple[int, ...], n: int | None, max_size: int | None) -> Fraction | None:
     if sum(sizes) < k:
         return Fraction(1)
-    bits = (n or k).bit_length() * (1 if max_size is None else k)
-    if k**3 * sum(sizes) * bits > EXACT_WORK:
+    if not _affordable(k, sum(sizes), n, max_size):
         return None
 
     @cache
@@ -66,3 +64,8 @@ def _fraction(k: int, sizes: tuple[int, ...], n: int | None, max_size: int | Non
         return sum((comb(left, d) * law[d] * failure(stage + 1, left - d) for d in range(left + 1)), Fraction())
 
     return failure(0, k)
+
+
+def _affordable(k: int, tests: int, n: int | None, max_size: int | None) -> bool:
+    bits = (n or k).bit_length() * (1 if max_size is None else k)
+    return k**3 * tests * bits <= 10**7

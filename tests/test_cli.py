@@ -38,6 +38,8 @@ def test_error(cgt):
     assert (tiny["error"], tiny["exact"]) == (0, None)
     assert Fraction(tiny["enclosure"][0]) <= Fraction(1, 2**9999) <= Fraction(tiny["enclosure"][1])
     assert "MORE than delta" in cgt("error -k 100 --delta 0.1 -n 1e4 -G 10 --stages 2 --as-printed").out
+    large = cgt("error -k 1000 --delta 0.1 -n 1e6 -G 100 --stages 2 --as-printed --json").json
+    assert round(large["error"], 4) == 0.9978
     assert "within delta" in cgt("error -k 2 -n 9 --delta 0.1 --epsilon 0.5").out
 
 

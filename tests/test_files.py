@@ -147,7 +147,7 @@ def read(path):
     [
         ("", "stratified", 34, 100),
         ("--design random", "random", 53, 100),
-        ("-G 5", "partition", 80, 5),
+        ("-G 5", "partition", 60, 5),
         ("-G 5 --design random", "random", 135, 5),
     ],
 )

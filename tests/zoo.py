@@ -100,7 +100,7 @@ def budgeting(description, rounded=math.ceil, log=math.log, load=lambda k, G, n:
 
 budgeting("rounds to nearest", rounded=round)
 budgeting("logarithms to base 2", log=math.log2)
-budgeting("kG in 32 bits", load=lambda k, G, n: k * G % 2**32 / n)
+budgeting("kG in 32 bits", load=lambda k, G, n: (k * G % 2**32 or 1) / n)
 budgeting("a 32-bit budget", rounded=lambda tests: math.ceil(tests) % 2**32)
 faulty("estimator_budget", "γ = ε/2")(
     lambda epsilon, delta: {

@@ -53,7 +53,7 @@ class Claim:
     parts: int = 1
     fault: Fault | None = None
     repaired_by: "Claim | None" = None
-    slip: str | None = None  # a misprint at this place that makes nothing false
+    slip: str | None = None  # a misprint or loose wording here that no counterexample can show
 
     @property
     def expected(self) -> Verdict:

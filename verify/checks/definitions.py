@@ -10,7 +10,7 @@ from cascadegt import bounds, reference
 from cascadegt.verify.checks.small import Design, chance, designs, laboratory, last, stands_for
 from cascadegt.verify.claims import Case, Chapter, grid
 from cascadegt.verify.logic import meaning
-from cascadegt.verify.logic.terms import Term
+from cascadegt.verify.logic.terms import Term, both
 from cascadegt.verify.logic.vocabulary import Those, U, ceil, i, m
 from cascadegt.verify.paper import (
     bayes,
@@ -69,7 +69,7 @@ def outcome(n: int, truth: frozenset[int]) -> bool:
     "n ≤ 3, T ≤ 3, every k and G, α = 1/2",
     labels=["eq:decoder_def"],
     theorems=[1, 2, 5, 6],
-    slip="The decoder's domain is written as plain subsets of the items, which would forget each test's order.",
+    slip="`eq:decoder_def`: the domain is written as plain subsets of the items, which would forget each test's order.",
 )
 def errors(n: int, k: int, size: int, tests: int) -> bool:
     truth, half = last(n, k), Fraction(1, 2)
@@ -193,7 +193,7 @@ def estimator(n: int, truth: frozenset[int], blocks: int, size: int) -> bool:
 
 @chapter.over(
     "masking",
-    "The found, cleared and masked items, satisfying sets and MAP error of Theorem 8 are the reference's",
+    "The found, cleared and masked items, satisfying sets, decoders and MAP error of Theorem 8 are the reference's",
     lambda deep: ({"n": n, "design": design} for n in range(1, 5) for design in designs(n, 2) if stands_for(n, design)),
     "every design with n ≤ 4 and T = 2 up to relabelling, and every defective set",
     labels=["eq:calY"],
@@ -203,7 +203,7 @@ def masking(n: int, design: Design) -> bool:
     orders = tuple((*test, *(item for item in range(1, n + 1) if item not in test)) for test in design)
     terms = [Those(i, U, has) for has in (satisfying.found(), satisfying.cleared(), satisfying.MASKED)]
     for k in range(n + 1):
-        point = {"w": orders, "T": len(design), "g": lambda t: len(design[t - 1]), "k": k}
+        point = {"w": orders, "T": len(design), "g": lambda _, t: len(design[t - 1]), "k": k}
         for truth in reference.candidates(n, k):
             results = reference.outcomes(design, truth)
             if [_at(term, n, K=truth, **point) for term in (*terms, bayes.fitting())] != [
@@ -213,6 +213,10 @@ def masking(n: int, design: Design) -> bool:
                 reference.count_satisfying(n, k, design, results),
             ]:
                 return False
-        if _at(bayes.MAP_ERROR, n, **point) != reference.map_error(n, k, design):
+        point["d"] = bayes.reference_decoder({**point, "U": range(n)})
+        if [_at(term, n, **point) for term in (both(*bayes.DECODER), bayes.ERROR, bayes.MAP_ERROR)] != [
+            True,
+            *[reference.map_error(n, k, design)] * 2,
+        ]:
             return False
     return True

@@ -76,28 +76,6 @@ def found_stay(k: int, delta: str) -> bool | Case:
 
 
 @chapter.over(
-    "t3-number-left",
-    "A stage that succeeds leaves exactly αk defectives",
-    lambda deep: grid(k=(2, 4), alpha=[Fraction(1, 2)], delta=[Fraction(1, 2)]),
-    "α = δ = 1/2, and k upwards",
-    labels=["eq:stage_ell_tests", "eq:stage_m_tests"],
-    repaired_by=theorem3.early,
-    fault=Fault(
-        "The number of defectives left is treated as fixed",
-        "Proof of Theorem 3, description of the stages",
-        "false step",
-        "Theorem 2 only bounds the number left. It is random, and its bound is not a whole number.",
-        "Note that the budgets of Theorems 1 and 2 grow with k, so a stage sized for the bound serves fewer too.",
-        (3, 7),
-    ),
-)
-def number_left(k: int, alpha: Fraction, delta: Fraction) -> bool | Case:
-    tests = bounds.paper_tests(k, delta, alpha=alpha)
-    reached = bounds.error(k, tests, alpha=alpha - Fraction(1, 2 * k))
-    return not reached.at_most(1 - delta) or {"T": tests, "chance of leaving αk or more": reached.exact}
-
-
-@chapter.over(
     "t4-no-defective",
     "With k = 0, the estimate is 0 when Z counts the items up to the outcome",
     lambda deep: grid(n=range(1, 5)),

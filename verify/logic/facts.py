@@ -1,7 +1,7 @@
 """Everything that the proofs take on trust: general textbook facts, none of them a step of the paper.
 
-A fact is a few rules, and a rule makes a move. Each move that a proof really uses is also evaluated exactly at small
-points, so a misstated rule shows up there.
+A fact is a few rules, and a rule makes a move. As a guard against a misstated rule, the moves that a proof uses are
+also evaluated at small points, where they are small enough; each step's evidence says how many were.
 """
 
 from collections.abc import Callable
@@ -20,6 +20,7 @@ from cascadegt.verify.logic.terms import (
     choose,
     implies,
     lift,
+    parts,
     span,
     substitute,
     variable,
@@ -68,7 +69,8 @@ def _fact(name: str, title: str) -> Callable[[Callable[Arguments, Rule]], Callab
 
         @wraps(make)
         def move(*args: Arguments.args, **named: Arguments.kwargs) -> Move:
-            if any(isinstance(arg, Term) and arg.free & _RESERVED for arg in (*args, *named.values())):
+            terms = [arg for arg in (*args, *named.values()) if isinstance(arg, Term)]
+            if any(part.free & _RESERVED for term in terms for part in parts(term)):
                 raise TypeError(f"the variables {sorted(_RESERVED)} belong to the rules")
             made = make(*args, **named)
             return Move(claim, made[-1], made[:-1]) if isinstance(made, tuple) else Move(claim, made)
@@ -98,7 +100,7 @@ def _related(op: Literal["=", "<="], one: Term, other: Term) -> Term:
     return {"=": one == other, "<=": one <= other}[op]
 
 
-def _parts(term: Term, *ops: str) -> tuple[Term, ...]:
+def _inside(term: Term, *ops: str) -> tuple[Term, ...]:
     if term.op not in ops:
         raise TypeError(f"this rule applies to {ops}, not to {term.op}")
     return term.args
@@ -175,7 +177,7 @@ def _through(op: str, x: Term, over: Term, term: Term) -> Term:
 @_sums
 def distribute(total: Term) -> Rule:
     """A constant factor comes out of a sum or a mean, and a sum of terms splits."""
-    x, over, body = _parts(total, "sum", "mean")
+    x, over, body = _inside(total, "sum", "mean")
     split = total == _through(total.op, x, over, body)
     return implies(_nonempty(over), split) if total.op == "mean" else split
 
@@ -184,22 +186,22 @@ def distribute(total: Term) -> Rule:
 def linear(total: Callable[[Term, Term, Like], Term], x: Term, over: Term, relation: Term) -> Rule:
     """Sums and means are linear, and keep an equation or a weak inequality that holds for every term."""
     op = "sum" if total is Sum else "mean"
-    kept = Term(relation.op, tuple(_through(op, x, over, side) for side in _parts(relation, "=", "<=", ">=")), "bool")
+    kept = Term(relation.op, tuple(_through(op, x, over, side) for side in _inside(relation, "=", "<=", ">=")), "bool")
     return All(x, over, relation), implies(_nonempty(over), kept) if op == "mean" else kept
 
 
 @_sums
 def termwise(one: Term, other: Term, op: Literal["=", "<="] = "=") -> Rule:
     """One sum or mean is equal to, or at most, another over the same set if each of its terms is."""
-    x, over, body = _parts(one, "sum", "mean")
+    x, over, body = _inside(one, "sum", "mean")
     return All(x, over, _related(op, body, other)), _related(op, one, bind(one.op, x, over, other))
 
 
 @_sums
 def exchange(outer: Term) -> Rule:
     """Two sums or means may be taken in either order."""
-    x, first, inner = _parts(outer, "sum", "mean")
-    y, second, body = _parts(inner, "sum", "mean")
+    x, first, inner = _inside(outer, "sum", "mean")
+    y, second, body = _inside(inner, "sum", "mean")
     _apart(x, second, y)
     _apart(y, first)
     return outer == bind(inner.op, y, second, bind(outer.op, x, first, body))
@@ -208,16 +210,16 @@ def exchange(outer: Term) -> Rule:
 @_sums
 def widen(total: Term, wider: Term) -> Rule:
     """A sum over a subset is the sum over the whole set with the other terms put to 0."""
-    x, over, body = _parts(total, "sum")
-    _apart(x, over, wider)
+    x, over, body = _inside(total, "sum")
+    _apart(x, wider)
     return All(x, over, x.within(wider)), total == Sum(x, wider, choose(x.within(over), body, 0))
 
 
 @_sums
 def peel(total: Term) -> Rule:
     """An empty sum is 0 and an empty product 1; from any other over a..b, the first or last term splits off."""
-    x, over, body = _parts(total, "sum", "prod")
-    first, last = _parts(over, "span")
+    x, over, body = _inside(total, "sum", "prod")
+    first, last = _inside(over, "span")
     join = Term.__add__ if total.op == "sum" else Term.__mul__
     front = join(_put(body, x, first), bind(total.op, x, span(first + 1, last), body))
     back = join(bind(total.op, x, span(first, last - 1), body), _put(body, x, last))
@@ -229,8 +231,8 @@ def peel(total: Term) -> Rule:
 @_sums
 def telescope(total: Term, op: Literal["=", "<="], running: Term) -> Rule:
     """If each term f(j) is equal to, or at most, F(j+1) − F(j), the sum over a..b is so to F(b+1) − F(a)."""
-    j, over, body = _parts(total, "sum")
-    first, last = _parts(over, "span")
+    j, over, body = _inside(total, "sum")
+    first, last = _inside(over, "span")
     each = _related(op, body, _put(running, j, j + 1) - running)
     whole = _related(op, total, _put(running, j, last + 1) - _put(running, j, first))
     return first <= last + 1, All(j, over, each), whole
@@ -257,25 +259,24 @@ def members(collection: Term, one: Term | None = None, other: Term | None = None
 @_sums
 def mean_is_sum(mean: Term) -> Rule:
     """A mean is a sum divided by the number of its terms."""
-    x, over, body = _parts(mean, "mean")
+    x, over, body = _inside(mean, "mean")
     return implies(size(over) > 0, mean * size(over) == Sum(x, over, body))
 
 
 @_sums
 def halves(median: Term) -> Rule:
     """At least half of the values are at or above their median, and at least half at or below."""
-    x, over, body = _parts(median, "median")
+    x, over, body = _inside(median, "median")
     above, below = Count(x, over, body >= median), Count(x, over, body <= median)
     return implies(size(over) > 0, (2 * above >= size(over)) & (2 * below >= size(over)))
 
 
 def _counted(term: Term, *ops: str) -> tuple[Term, Term, Term]:
     """The variable, the set and the property of a count or a probability."""
-    x, over, body = _parts(term, *ops)
-    has, yes, no = _parts(body, "ite")
+    x, over, body = _inside(term, *ops)
+    has, yes, no = _inside(body, "ite")
     if yes is not lift(1) or no is not lift(0):
         raise TypeError("this rule applies to a count or a probability")
-    _apart(x, over)
     return x, over, has
 
 
@@ -354,7 +355,7 @@ def swapped(order: Term, pool: Term, one: Term, other: Term) -> Rule:
 @_orderings
 def symmetry(mean: Term, one: Term, other: Term) -> Rule:
     """A uniform ordering stays uniform when two given items are swapped."""
-    order, over, body = _parts(mean, "mean")
+    order, over, body = _inside(mean, "mean")
     _apart(order, one, other)
     if over.data is not orders:
         raise TypeError("this rule applies to a mean over orderings")
@@ -391,16 +392,16 @@ def independent(chance: Term, count: Term) -> Rule:
 def union_bound(chance: Term) -> Rule:
     """The probability, or the count, of a union is at most the sum over its parts."""
     x, space, event = _counted(chance, "mean", "sum")
-    part, parts, body = _parts(event, "some")
-    _apart(x, parts, part)
+    part, pieces, body = _inside(event, "some")
+    _apart(x, pieces, part)
     _apart(part, space)
-    return chance <= Sum(part, parts, bind(chance.op, x, space, one_if(body)))
+    return chance <= Sum(part, pieces, bind(chance.op, x, space, one_if(body)))
 
 
 @_markov
 def markov(mean: Term, level: Like) -> Rule:
     """If X ≥ 0 and c > 0, then P(X ≥ c) ≤ E[X] / c."""
-    x, space, body = _parts(mean, "mean")
+    x, space, body = _inside(mean, "mean")
     _apart(x, level)
     known = _nonempty(space) & (lift(level) > 0)
     return All(x, space, body >= 0), implies(known, Pr(x, space, body >= level) * level <= mean)
@@ -409,7 +410,7 @@ def markov(mean: Term, level: Like) -> Rule:
 @_markov
 def chebyshev(mean: Term, count: Term, radius: Term) -> Rule:
     """The mean of M independent draws misses E[X] by more than c > 0 with probability at most Var(X) / (M c²)."""
-    x, space, body = _parts(mean, "mean")
+    x, space, body = _inside(mean, "mean")
     average = Mean(_r, span(1, count), _put(body, x, entry(_o, _r)))
     far = Pr(_o, draws(space, count), absolute(average - mean) > radius)
     known = both(_nonempty(space), count >= 1, radius > 0)

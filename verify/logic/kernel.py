@@ -142,8 +142,6 @@ class _Query:
     def quantifier(self, term: Term, bound: frozenset[str]) -> str:
         name, collection, body = term.args
         guard, inner = self.write(name.within(collection), bound | name.free), self.write(body, bound | name.free)
-        if name.data in collection.free:
-            raise TypeError(f"{name.data} ranges over a set that mentions it")
         guard = f"(and (whole |{name.data}.|) {guard})" if name.sort == "int" else guard
         word, joint = ("forall", "=>") if term.op == "all" else ("exists", "and")
         return f"({word} ((|{name.data}.| {_SORTS[name.sort]})) ({joint} {guard} {inner}))"

@@ -138,13 +138,14 @@ class _Evaluation:
     def binder(self, term: Term, point: Point) -> Any:
         bound, collection, body = term.args
         elements = SOME_OBJECTS if collection is ANYTHING else self.of(collection, point)
-        self.guessed |= collection is ANYTHING
         self.work -= len(elements)
         if self.work < 0:
             raise TooLarge
         values = (self.of(body, {**point, bound.data: element}) for element in elements)
         if term.op in ("all", "some"):
-            return all(values) if term.op == "all" else any(values)
+            holds = all(values) if term.op == "all" else any(values)
+            self.guessed |= holds and collection is ANYTHING
+            return holds
         if term.op == "filter":
             return frozenset(element for element, kept in zip(elements, values, strict=True) if kept)
         if term.op == "median":

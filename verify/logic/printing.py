@@ -1,10 +1,9 @@
 """Terms for people: as text, and as MathML."""
 
 import re
-from collections.abc import Iterator
 from html import escape
 
-from cascadegt.verify.logic.terms import ANYTHING, Function, Term, lift
+from cascadegt.verify.logic.terms import ANYTHING, Function, Term, lift, parts
 from cascadegt.verify.logic.vocabulary import C
 
 _LETTERS = {
@@ -29,8 +28,8 @@ class _Text:
     def sign(self, sign: str) -> str:
         return sign if sign in "·/" else f" {sign} "
 
-    def row(self, *parts: str) -> str:
-        return "".join(parts)
+    def row(self, *pieces: str) -> str:
+        return "".join(pieces)
 
     def fenced(self, left: str, inner: str, right: str) -> str:
         return left + inner + right
@@ -82,10 +81,10 @@ class _Text:
 
     def infix(self, sign: str, binding: int, args: tuple[Term, ...]) -> str:
         rest = binding + (sign not in ("+", "·", "and", "or"))
-        parts = [self.show(args[0], binding + (binding == 1))]
+        pieces = [self.show(args[0], binding + (binding == 1))]
         for arg in args[1:]:
-            parts += [self.sign(sign), self.show(arg, rest)]
-        return self.row(*parts)
+            pieces += [self.sign(sign), self.show(arg, rest)]
+        return self.row(*pieces)
 
     def listed(self, args: tuple[Term, ...]) -> str:
         return self.row(*[part for arg in args for part in (self.word(", "), self.show(arg))][1:])
@@ -97,8 +96,8 @@ class _Text:
             return self.fenced("|", self.show(yes), "|")
         if condition.op == "<=" and list(map(text, condition.args)) == [text(yes), text(no)]:
             return self.row(self.word("min"), self.fenced("(", self.listed((yes, no)), ")"))
-        parts = self.show(yes), self.sign("if"), self.show(condition), self.sign("else"), self.show(no)
-        return self.fenced("(", self.row(*parts), ")")
+        pieces = self.show(yes), self.sign("if"), self.show(condition), self.sign("else"), self.show(no)
+        return self.fenced("(", self.row(*pieces), ")")
 
     def binder(self, term: Term) -> tuple[str, int]:
         bound, over, body = term.args
@@ -120,17 +119,17 @@ class _Text:
 
     def template(self, shown: str, function: Function, args: tuple[Term, ...]) -> str:
         values = {param.data: arg for param, arg in zip(function.params, args, strict=True)}
-        parts: list[str] = []
-        pieces = re.findall(r"([_^]?)\{(\w+)\}|([A-Za-z][\w-]*(?<!_)|, |.)", shown)
-        for place, (mark, name, word) in enumerate(pieces):
+        pieces: list[str] = []
+        tokens = re.findall(r"([_^]?)\{(\w+)\}|([A-Za-z][\w-]*(?<!_)|, |.)", shown)
+        for place, (mark, name, word) in enumerate(tokens):
             if mark:
-                parts[-1] = self.script(mark, parts[-1], values[name])
+                pieces[-1] = self.script(mark, pieces[-1], values[name])
             elif name:
-                scripted = place + 1 < len(pieces) and pieces[place + 1][0]
-                parts.append(self.show(values[name], _ATOM if scripted else 0))
+                scripted = place + 1 < len(tokens) and tokens[place + 1][0]
+                pieces.append(self.show(values[name], _ATOM if scripted else 0))
             else:
-                parts.append(self.word(word))
-        return self.row(*parts)
+                pieces.append(self.word(word))
+        return self.row(*pieces)
 
 
 class _MathML(_Text):
@@ -144,8 +143,8 @@ class _MathML(_Text):
     def sign(self, sign: str) -> str:
         return f'<mo lspace="0.4em" rspace="0.4em">{sign}</mo>' if sign.isalpha() else f"<mo>{escape(sign)}</mo>"
 
-    def row(self, *parts: str) -> str:
-        return f"<mrow>{''.join(parts)}</mrow>"
+    def row(self, *pieces: str) -> str:
+        return f"<mrow>{''.join(pieces)}</mrow>"
 
     def fenced(self, left: str, inner: str, right: str) -> str:
         return self.row(self.word(left), inner, self.word(right))
@@ -185,15 +184,5 @@ def conjuncts(term: Term) -> list[Term]:
 
 def definitions(*terms: Term) -> list[Function]:
     """The defined functions that the terms mention, directly or through one another."""
-    found: dict[Function, None] = {}
-
-    def visit(term: Term) -> Iterator[Term]:
-        if term.op == "call" and term.data.body is not None and term.data not in found:
-            found[term.data] = None
-            yield term.data.body
-        yield from term.args
-
-    pending = list(terms)
-    while pending:
-        pending += visit(pending.pop(0))
-    return list(found)
+    calls = (part.data for term in terms for part in parts(term, unfolding=True) if part.op == "call")
+    return [function for function in dict.fromkeys(calls) if function.body is not None]

@@ -6,6 +6,7 @@ from fractions import Fraction
 from itertools import combinations, permutations, product
 from random import Random
 from typing import Any
+from zlib import crc32
 
 from cascadegt.verify.logic.meaning import Point, TooLarge, Undefined, value
 from cascadegt.verify.logic.terms import Term
@@ -48,8 +49,8 @@ def _orders(point: Point) -> list[tuple[int, ...]]:
     return list(permutations(pool)) if len(pool) < 4 else [tuple(pool[cut:] + pool[:cut]) for cut in range(4)]
 
 
-def _weight(thing: int | frozenset[int]) -> Fraction:
-    return Fraction(1 + (thing if isinstance(thing, int) else sum(thing)) ** 2 % 5, 3)
+def _weight(thing: Any) -> Fraction:
+    return Fraction(1 + crc32(repr(sorted(thing) if isinstance(thing, frozenset) else thing).encode()) % 5, 3)
 
 
 _SMALL = range(5)
@@ -78,8 +79,12 @@ DEFAULTS: Mapping[str, Values] = {  # in the order of choice: later ones may dep
     "b": lambda point: product(_orders(point), repeat=min(point.get("M", 1), 3)),
     "a": (Example("all 1/2", lambda stage: Fraction(1, 2)), Example("1/(stage + 1)", lambda s: Fraction(1, s + 1))),
     **dict.fromkeys(("p", "X"), (Example("uneven", _weight), Example("all 1", lambda thing: 1))),
-    "g": (Example("all 1", lambda test: 1), Example("all 2", lambda test: 2), Example("t", lambda test: test)),
-    "d": (Example("never answers", lambda truth, guess: 0),),
+    "g": (
+        Example("all 1", lambda design, test: 1),
+        Example("all 2", lambda design, test: 2),
+        Example("t", lambda design, test: test),
+    ),
+    "d": (Example("never answers", lambda design, truth, guess: 0),),
 }
 
 

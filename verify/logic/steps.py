@@ -1,6 +1,7 @@
 """Claims that are formulas: steps that the kernel proves, and printed statements that a small case refutes."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import islice
 from random import Random
@@ -70,8 +71,10 @@ def check(step: Step, deep: bool) -> Finding:
         return Finding("undecided", "numeric", ("No sample point meets the hypotheses.",))
     if (point := _falsify(step.given, step.then, witnesses)) is not None:
         return Finding("refuted", "numeric", counterexample=_sides(step.then, point))
-    if (problem := _misstated_fact(step, witnesses, rng)) is not None:
-        return Finding("undecided", "numeric", (problem,))
+    cited = [move for move in step.moves if isinstance(move.source, Claim) and not isinstance(move.source, Step)]
+    truths = [_fact_at(move, step, witnesses, rng) for move in cited]
+    if False in truths:
+        return Finding("undecided", "numeric", (f"A cited fact is false: {text(cited[truths.index(False)].gives)}.",))
     queries, gap = kernel.prove(step.given, step.moves, step.then)
     if gap is not None:
         return Finding("undecided", "numeric", (f"The kernel could not derive {text(gap)}.",))
@@ -83,7 +86,8 @@ def check(step: Step, deep: bool) -> Finding:
         return Finding("undecided", "numeric", (f"The kernel accepts a false twin: {described}",))
     identities = sum(move.identity is not None for move in step.moves)
     notes = (
-        f"Queries that Z3 found unsatisfiable: {len(queries)}. Identities checked by SymPy: {identities}.",
+        f"Queries that Z3 found unsatisfiable: {len(queries)}. Identities checked by SymPy: {identities}. "
+        f"Instances of cited facts: {len(cited)}, of which {truths.count(True)} could also be evaluated.",
         f"The hypotheses can be met, as at {listed(witnesses[0])}." if step.given else "There are no hypotheses.",
     )
     return Finding("holds", "proved", notes, queries=tuple(queries), twin=described)
@@ -99,15 +103,13 @@ def _falsify(given: Sequence[Term], then: Term, candidates: Iterable[Point]) -> 
     return None
 
 
-def _misstated_fact(step: Step, witnesses: list[Point], rng: Random) -> str | None:
-    """Evaluate the instances of textbook facts that the proof uses."""
-    for move in step.moves:
-        if isinstance(move.source, Claim) and not isinstance(move.source, Step):
-            formula = implies(both(*move.needs), move.gives)
-            extended = (next(points(formula.free, (), step.samples, rng, start), start) for start in witnesses[::2])
-            if (point := _falsify((), formula, extended)) is not None:
-                return f"An instance of {move.source.id} is false at {listed(point)}: {text(formula)}."
-    return None
+def _fact_at(move: Move, step: Step, witnesses: list[Point], rng: Random) -> bool | None:
+    """Whether an instance of a textbook fact is true at the sample points; None if it has a value at none of them."""
+    formula, values = implies(both(*move.needs), move.gives), []
+    for start in witnesses[::2]:
+        with suppress(TooLarge, Undefined):
+            values.append(value(formula, next(points(formula.free, (), step.samples, rng, start), start)))
+    return all(values) if values else None
 
 
 def _false_twin(step: Step, witnesses: list[Point]) -> tuple[Sequence[Term], Term, str] | None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cache
@@ -144,6 +144,8 @@ def bind(op: str, bound: Term, collection: Term, body: Like) -> Term:
     """A quantifier, sum, product, mean, median or subset over a set. Integers range over spans only."""
     if bound.op != "var" or bound.sort != ("int" if collection.op == "span" else "object"):
         raise TypeError("a bound variable must be an integer over a span, or else an object")
+    if bound.data in collection.free:
+        raise TypeError(f"{bound.data} ranges over a set that mentions it")
     if (collection is ANYTHING and op not in ("all", "lambda")) or (op == "filter" and collection.op == "span"):
         raise TypeError(f"{op} cannot range over this set")
     inner = fit(body, "bool" if op in ("all", "some", "filter") else "real")
@@ -201,9 +203,29 @@ def recursive(
 ) -> Function:
     """A definition by recursion on the first parameter. The step can reach only the value one below, so it ends."""
     depth, function = fit(params[0], "int"), Function(name, params, "real", shown)
-    body = choose(depth <= 0, base, step(lambda **named: function(depth - 1, **named)))
+    below = depth - 1
+    body = choose(depth <= 0, base, step(lambda **named: function(below, **named)))
+    for part in parts(body):
+        inner = part.data.body if part.op == "call" else None
+        if (
+            (part.op in BINDERS and part.args[0] is depth)
+            or (part.data is function and part.args[0] is not below)
+            or (inner is not None and any(other.data is function for other in parts(inner, unfolding=True)))
+        ):
+            raise TypeError(f"{name} may call itself only at {depth.data} - 1")
     function.body = define(name, params, body, shown).body
     return function
+
+
+def parts(term: Term, unfolding: bool = False) -> Iterator[Term]:
+    """The term and all that it contains; if unfolding, the bodies of the functions that it calls too."""
+    pending, opened = [term], set()
+    while pending:
+        yield (part := pending.pop(0))
+        pending += part.args
+        if unfolding and part.op == "call" and part.data.body is not None and part.data not in opened:
+            opened.add(part.data)
+            pending.append(part.data.body)
 
 
 def unfolded(call: Term) -> Term:

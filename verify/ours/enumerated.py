@@ -12,6 +12,7 @@ from functools import cache
 import sympy
 
 from cascadegt import bounds, reference
+from cascadegt.bounds import formulas
 from cascadegt.verify.checks.small import last, law
 from cascadegt.verify.claims import Case, Chapter, grid
 
@@ -44,15 +45,17 @@ def _missing(designs: dict[reference.Design, Fraction], truth: frozenset[int]) -
     "The stratified design errs with probability at most k ∏(1 − w_s)",
     _stratified_sizes,
     tuple(f"n ≤ 5, T ≤ 4 and every k, wherever there are at most {draws:,} sequences of draws" for draws in DRAWS),
-    unit="settings of n, k and T",
+    unit="settings of n, k and T with a bound strictly between 0 and 1",
     twin=("against a bound half as large", {"share": Fraction(1, 2)}),
 )
 def stratified_bound(n: int, tests: int, share: Fraction = Fraction(1)) -> int:
+    telling = 0
     for k in range(1, n + 1):
         bound = bounds.stratified_bound(k, tests).exact
         if bound is None or _missing(_stratified_law(n, tests), last(n, k))[0] > share * bound:
             return False
-    return n
+        telling += 0 < bound < 1
+    return telling
 
 
 def _partition_sizes(deep: bool) -> Iterator[Case]:
@@ -76,7 +79,9 @@ def partition_bound(n: int, rounds: int, size: int, extra: int = 0) -> int:
     for k in range(1, n + 1):
         error, missed = _missing(designs, last(n, k))
         bound = bounds.partition_bound(k, rounds + extra, n=n, max_size=size).exact
-        if bound != min(1, k * missed) or error > k * missed:
+        negative = (Fraction(math.comb(n - k, held), math.comb(n, held)) for held in (size, n % size))
+        q = formulas.round_miss(k, n // size, *negative)
+        if missed != q**rounds or bound != min(1, k * missed) or error > k * missed:
             return False
     return n
 

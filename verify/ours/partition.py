@@ -40,7 +40,7 @@ floor_step = proof.step(
 )
 pairs = proof.step(
     "pairs",
-    "A test of G items is positive with probability at least kG/n, less a term for each pair",
+    "C(n − k, G)/C(n, G) is at most 1 − kG/n, plus a term for each pair of defectives",
     given=[*_SIZES, G >= 0, G <= n],
     then=(avoiding(G) >= _floor(G)) & (avoiding(G) <= _ceiling(G)),
     by=[
@@ -65,7 +65,7 @@ _MISS = formulas.round_miss(k, B, avoiding(G), avoiding(s))
 _PAIRS = B * G * (G - 1) + s * (s - 1)
 proof.step(
     "round",
-    "With n = BG + s, a round misses a given defective with probability q ≤ (k − 1)(G − 1)/(2(n − 1))",
+    "With n = BG + s, the formula for q is at most (k − 1)(G − 1)/(2(n − 1))",
     given=[*_SIZES, G >= 1, G <= n, B >= 0, s >= 0, s < G, n == B * G + s],
     then=_MISS <= (k - 1) * (G - 1) / (2 * (n - 1)),
     by=[
@@ -83,7 +83,7 @@ proof.step(
 )
 proof.step(
     "rounds",
-    "If q ≤ k^(−y), then T ≥ log(k/δ)/(y log k) rounds are enough: a constant, for fixed δ and y",
+    "If q ≤ k^(−y), then k q^T ≤ δ from T = log(k/δ)/(y log k) on, which is bounded for fixed δ and y",
     given=[k >= 2, *RISK, x >= 0, x <= exp(-y * log(k)), T >= 0, T * (y * log(k)) >= log(k / delta)],
     then=k * x**T <= delta,
     by=[

@@ -63,7 +63,7 @@ ends = proof.step(
 )
 proof.step(
     "total",
-    "So they sum to T/k: on average, a stratified test is as good as a random one",
+    "So they sum to T/k",
     given=_SIZES,
     then=Sum(s, STRATA, WEIGHT) == T / k,
     by=[ends(), telescope(Sum(s, STRATA, WEIGHT), "=", -_rest(s))],
@@ -98,7 +98,7 @@ tangent = proof.step(
 _SO_FAR = (_product(j) >= 0) & (_product(j) <= _MISS**j * exp(_excess(j)))
 never_worse = proof.step(
     "never-worse",
-    "By AM–GM, the bound is never above the paper's k (1 − 1/k)^T",
+    "By AM–GM, k ∏(1 − w_s) is never above the paper's k (1 − 1/k)^T",
     given=_SIZES,
     then=k * _product(T) <= k * _MISS**T,
     by=[

@@ -1,7 +1,11 @@
 """The posterior is uniform on the satisfying sets, and no decoder does better than to guess among them."""
 
+from collections.abc import Sequence
+
+from cascadegt import reference
 from cascadegt.verify.logic.facts import at_most_one, distribute, exchange, mean_is_sum, members, termwise
 from cascadegt.verify.logic.kernel import have, unfold, when
+from cascadegt.verify.logic.meaning import Point
 from cascadegt.verify.logic.samples import Example, Values
 from cascadegt.verify.logic.steps import Proof
 from cascadegt.verify.logic.terms import both, define, implies
@@ -35,17 +39,31 @@ from cascadegt.verify.paper.satisfying import SMALL, alike
 proof = Proof("bayes", "The posterior and the best decoder")
 
 fitting = define("fitting", (w, T, g, U, k, K), Count(H, SETS, alike()), "satisfying-sets({K})")
-DECODER = [  # d(K, H) is the chance that the decoder answers H on seeing the outcomes of K
-    All(K, SETS, Sum(H, SETS, d[K, H]) <= 1),
-    All(K, SETS, All(H, SETS, implies(alike(), d[H, H] == d[K, H]) & (d[K, H] >= 0))),
+DECODER = [  # d(w, K, H) is the chance of the answer H, given the design w and the outcomes of K
+    All(K, SETS, Sum(H, SETS, d[w, K, H]) <= 1),
+    All(K, SETS, All(H, SETS, implies(alike(), d[w, H, H] == d[w, K, H]) & (d[w, K, H] >= 0))),
 ]
-ERROR = 1 - Mean(K, SETS, d[K, K])
+ERROR = 1 - Mean(K, SETS, d[w, K, K])
 MAP_ERROR = 1 - Mean(K, SETS, 1 / fitting())
+
+
+def reference_decoder(point: Point) -> Example:
+    """reference.map_decode, as a value for d."""
+
+    def answers(orders: Sequence[reference.Test], truth: frozenset[int], guess: frozenset[int]) -> int:
+        design = [order[: point["g"](orders, test)] for test, order in enumerate(orders, 1)]
+        return int(
+            guess == reference.map_decode(len(point["U"]), len(truth), design, reference.outcomes(design, truth))
+        )
+
+    return Example("reference.map_decode", answers)
+
+
 GUESSING: dict[str, Values] = {
     **SMALL,
     "d": lambda point: [
-        Example("never answers", lambda truth, guess: 0),
-        Example("always the first k", lambda truth, guess: int(guess == frozenset(range(1, point["k"] + 1)))),
+        Example("never answers", lambda *seen: 0),
+        *([reference_decoder(point)] if "g" in point else []),
     ],
 }
 
@@ -60,7 +78,7 @@ constant_prior = proof.step(
         y * X[u] / Sum(v, Omega, y * X[v]) == X[u] / _TOTAL,
     ),
     by=[distribute(Sum(v, Omega, x * (y * X[v]))), distribute(Sum(v, Omega, y * X[v]))],
-    slip="The denominator of the third line has P(I | K) for P(I | K′). The two are equal, by independence.",
+    slip="`eq:bayes_3`: the denominator has P(I | K) for P(I | K′). The two are equal, by independence.",
 )
 equivalence = proof.step(
     "equivalence",
@@ -105,12 +123,12 @@ posterior = proof.step(
     ],
     samples=SMALL,
 )
-_SHARE = one_if(alike()) * (d[H, H] / fitting(K=H))  # H's success, shared among the sets K alike to it
+_SHARE = one_if(alike()) * (d[w, H, H] / fitting(K=H))  # H's success, shared among the sets K alike to it
 shared = proof.step(
     "shared",
     "Share the chance of success on H equally among the sets with its outcomes",
     given=[H.within(SETS)],
-    then=Sum(K, SETS, _SHARE) == d[H, H],
+    then=Sum(K, SETS, _SHARE) == d[w, H, H],
     by=[
         fits(K=H),
         distribute(Sum(K, SETS, _SHARE)),
@@ -127,9 +145,9 @@ received = proof.step(
     then=Sum(H, SETS, _SHARE) <= 1 / fitting(),
     by=[
         fits(),
-        termwise(Sum(H, SETS, _SHARE), d[K, H] / fitting(), "<="),
-        distribute(Sum(H, SETS, d[K, H] / fitting())),
-        have(Sum(H, SETS, d[K, H]) <= 1),
+        termwise(Sum(H, SETS, _SHARE), d[w, K, H] / fitting(), "<="),
+        distribute(Sum(H, SETS, d[w, K, H] / fitting())),
+        have(Sum(H, SETS, d[w, K, H]) <= 1),
     ],
     samples=GUESSING,
     twin=Sum(H, SETS, _SHARE) < 1 / fitting(),
@@ -141,11 +159,11 @@ best = proof.step(
     then=ERROR >= MAP_ERROR,
     by=[
         shared(),
-        termwise(Sum(H, SETS, d[H, H]), Sum(K, SETS, _SHARE)),
+        termwise(Sum(H, SETS, d[w, H, H]), Sum(K, SETS, _SHARE)),
         exchange(Sum(H, SETS, Sum(K, SETS, _SHARE))),
         received(),
         termwise(Sum(K, SETS, Sum(H, SETS, _SHARE)), 1 / fitting(), "<="),
-        mean_is_sum(Mean(K, SETS, d[K, K])),
+        mean_is_sum(Mean(K, SETS, d[w, K, K])),
         mean_is_sum(Mean(K, SETS, 1 / fitting())),
     ],
     samples=GUESSING,

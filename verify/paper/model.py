@@ -30,7 +30,6 @@ from cascadegt.verify.logic.vocabulary import (
     G,
     K,
     Mean,
-    Omega,
     Pr,
     Some,
     Sum,
@@ -38,7 +37,6 @@ from cascadegt.verify.logic.vocabulary import (
     Those,
     U,
     V,
-    X,
     alpha,
     delta,
     draws,
@@ -60,8 +58,6 @@ from cascadegt.verify.logic.vocabulary import (
     u,
     v,
     w,
-    x,
-    y,
 )
 
 proof = Proof("model", "The model, and one random test")
@@ -215,14 +211,6 @@ only_defectives = proof.step(
         have(All(i, U, implies(~missed(), i.within(K)))),
     ],
     twin=subset(K, estimate()),
-)
-average = proof.step(
-    "average",
-    "Bounds that hold in every case hold for any mixture of the cases",
-    given=[All(v, Omega, both(p[v] >= 0, x <= X[v], X[v] <= y))],
-    then=(Sum(v, Omega, p[v] * X[v]) >= x * Sum(v, Omega, p[v]))
-    & (Sum(v, Omega, p[v] * X[v]) <= y * Sum(v, Omega, p[v])),
-    by=[linear(Sum, v, Omega, p[v] * X[v] >= x * p[v]), linear(Sum, v, Omega, p[v] * X[v] <= y * p[v])],
 )
 
 SETS = subsets(U, k)

@@ -60,7 +60,8 @@ LOWER_BOUNDS = Fault(
     "A decoder may name items that no test showed. With n = k + 1 and a uniform prior, testing T items alone errs "
     "with probability (k − T)/(k + 1), so fewer than k tests reach any δ > 0 once k is large. No theorem rests on the "
     "remark, but its claims of optimality do.",
-    "State the bounds for decoders that name only outcomes, as the paper's does.",
+    "State the bounds for decoders that name only outcomes, as the paper's does. The conjecture in the "
+    "same remark needs n far above k: at n = 2k, testing each item alone takes only 2k tests.",
     (),
 )
 proof.printed(
@@ -107,6 +108,7 @@ proof.step(
         have((k + n / G) * _LOG <= 3 * (n - k) / G * _LOG),
         algebra(3 * (n - k) / G * _LOG == 3 * _LOG / (1 - 2 * delta) * theorem8.NEEDED),
     ],
+    slip="The sentence before Theorem 8 says G = O(n/k). The theorem needs G ≤ (n − k)/k, and is empty for δ ≥ 1/2.",
 )
 proof.step(
     "polynomial",
@@ -122,4 +124,5 @@ proof.step(
     then=ORDER <= (1 + SPLIT_RISK) * k * INNERMOST,
     by=[ends(), split_risk(), have(k * SPLIT_RISK > 0)],
     samples=LARGE,
+    slip="The remark “Lower Bounds”: the match up to log^(m) k needs m and δ fixed, or log(m/δ) may be the larger.",
 )

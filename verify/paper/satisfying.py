@@ -1,6 +1,6 @@
 """Satisfying sets and the swap lemma of Theorem 8, for every n and T at once.
 
-The design is fixed and arbitrary: test t lists the first g_t items of the ordering w_t. K is the true defective set
+The design is fixed and arbitrary: test t lists the first g(w, t) items of the ordering w_t. K is the true defective set
 and H a candidate. Items are of an uninterpreted sort. Outcome 0 is no item, and is ordered after every item.
 """
 
@@ -38,8 +38,8 @@ proof = Proof("sets", "Satisfying sets and the swap lemma")
 
 TESTS = span(1, T)
 DESIGN = All(t, TESTS, entry(w, t).within(ORDERS))
-SHOWS = shows(entry(w, t), G=g[t])
-IN_TEST = rank(entry(w, t), i) <= g[t]
+SHOWS = shows(entry(w, t), G=g[w, t])
+IN_TEST = rank(entry(w, t), i) <= g[w, t]
 found = define("found", (w, T, g, K, i), Some(t, TESTS, SHOWS), "found({K}, {i})")
 precedes = define(
     "precedes",
@@ -47,7 +47,7 @@ precedes = define(
     (rank(pi, i) <= G) & All(u, K, rank(pi, i) < rank(pi, u)),
     "precedes({pi}, {K}, {G}, {i})",
 )
-cleared = define("cleared", (w, T, g, K, i), Some(t, TESTS, precedes(entry(w, t), G=g[t])), "cleared({K}, {i})")
+cleared = define("cleared", (w, T, g, K, i), Some(t, TESTS, precedes(entry(w, t), G=g[w, t])), "cleared({K}, {i})")
 alike = define("alike", (w, T, g, U, K, H), All(t, TESTS, All(i, U, SHOWS == SHOWS.at(K=H))), "alike({K}, {H})")
 MASKED = ~found() & ~cleared()
 SMALL: dict[str, Values] = {"n": (2, 3, 4), "T": (0, 1, 2)}
@@ -73,7 +73,7 @@ one_test = proof.step(
     ],
     twin=_AGREE == All(i, U, implies(shows(), i.within(H))),
 )
-_HERE = {"pi": entry(w, t), "G": g[t]}
+_HERE = {"pi": entry(w, t), "G": g[w, t]}
 _FITS = All(i, U, implies(found(), i.within(H)) & implies(cleared(), ~i.within(H)))
 characterised = proof.step(
     "characterised",

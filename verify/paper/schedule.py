@@ -68,7 +68,7 @@ chain = proof.step(
     ],
     samples=LARGE,
     twin=a[ell] <= Fraction(1, 3),
-    slip="The shares are only said to lie in (0, 1), while Theorem 2 needs them to be at most 1/2. They are.",
+    slip="Proof of Theorem 3: the shares are only said to lie in (0, 1). Theorem 2 needs at most 1/2, which holds.",
 )
 links = proof.step(
     "links",

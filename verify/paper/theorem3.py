@@ -287,7 +287,7 @@ theorem = for_any_prior(
     order,
     samples=LARGE,
     twin=TOTAL <= ORDER,
-    slip="In the description of stage ℓ, 1 − α_j should be 1 − α_ℓ.",
+    slip="Proof of Theorem 3: in the description of stage ℓ, 1 − α_j should be 1 − α_ℓ.",
 )
 
 proof.printed(
@@ -321,5 +321,22 @@ proof.printed(
         "With α_0 = 1 it would say that log^(m) k = 1. The proof uses it only from the second stage on.",
         "State it for ℓ ≥ 2.",
         (3,),
+    ),
+)
+proof.printed(
+    "left-as-printed",
+    "The α_1 k defectives that remain after the first stage are a whole number",
+    labels=["eq:stage_ell_tests", "eq:stage_m_tests"],
+    given=CHOSEN,
+    then=ceil(a[1] * k) == a[1] * k,
+    samples=LARGE,
+    repaired_by=early,
+    fault=Fault(
+        "The number of defectives left is treated as fixed",
+        "Proof of Theorem 3, description of the stages",
+        "missing convention",
+        "Theorems 1 and 2 are applied as if just k∏α_j defectives remained. That is only a bound on a random number.",
+        "Say “at most”, and note that both budgets grow with k, so a stage sized for the bound serves fewer too.",
+        (3, 7),
     ),
 )

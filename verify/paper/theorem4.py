@@ -126,7 +126,7 @@ both_tails = proof.step(
     by=[have((GAMMA < 1) & (MEAN > 0)), have(_FAR | (x > 0)), upper_tail(), lower_tail()],
     twin=implies(_FAR, _WRONG),
     samples=_WIDE,
-    slip="The sentence before writes γ″ where it defines γ′.",
+    slip="`eq:k_error_bound`: the sentence before writes γ″ where it defines γ′.",
 )
 
 _MU = Mean(pi, Omega, X[pi])
@@ -181,7 +181,7 @@ concentrated = proof.step(
     ],
     samples=_FEW,
     twin=_MISS >= delta,
-    slip="The displayed bound lacks a closing bracket, and reuses n for the number of draws. Its radius is the x here.",
+    slip="`eq:catoni`: a closing bracket is missing, and n is reused for the number of draws.",
 )
 ENOUGH = [B >= formulas.blocks(SYMBOLS, delta), M >= formulas.block_size(eps)]
 _BIG = {"B": (1, 2, 6), "M": (1, 42, 100), "n": (1, 2, 3)}

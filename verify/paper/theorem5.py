@@ -239,6 +239,7 @@ power = proof.step(
     given=NUMBERS,
     then=(1 - avoiding(G)) / k >= (1 - (1 - k / n) ** G) / k,
     by=[ratio_above()],
+    slip="`eq:P_Yt_i_7`: bounding each factor needs them to be non-negative. Where one is not, another is 0.",
 )
 exponential = proof.step(
     "exponential",

@@ -1,5 +1,7 @@
 """Theorem 8: under a uniform prior, tests of at most G items need T ≥ (1 − 2δ)(n − k)/G."""
 
+from itertools import islice, permutations, product
+
 from cascadegt.bounds import formulas
 from cascadegt.verify.claims import Fault
 from cascadegt.verify.logic.facts import (
@@ -19,6 +21,7 @@ from cascadegt.verify.logic.facts import (
     widen,
 )
 from cascadegt.verify.logic.kernel import algebra, have, unfold, when
+from cascadegt.verify.logic.samples import fractions
 from cascadegt.verify.logic.steps import Proof
 from cascadegt.verify.logic.terms import both, implies, unfolded
 from cascadegt.verify.logic.vocabulary import (
@@ -29,6 +32,7 @@ from cascadegt.verify.logic.vocabulary import (
     H,
     K,
     Mean,
+    Omega,
     Pr,
     Some,
     Sum,
@@ -42,6 +46,7 @@ from cascadegt.verify.logic.vocabulary import (
     k,
     n,
     one_if,
+    p,
     pi,
     rank,
     s,
@@ -74,7 +79,7 @@ from cascadegt.verify.paper.satisfying import (
 proof = Proof("t8", "Theorem 8: the lower bound for bounded tests")
 
 NUMBERS = [k >= 1, G >= 1, G <= (n - k) / k]
-SETTING = [size(U) == n, *NUMBERS, T >= 0, DESIGN, All(t, TESTS, (g[t] >= 0) & (g[t] <= G))]
+SETTING = [size(U) == n, *NUMBERS, T >= 0, DESIGN, All(t, TESTS, (g[w, t] >= 0) & (g[w, t] <= G))]
 RISK = [delta >= 1 / (2 * (n - k)), delta < 1]
 NEEDED = formulas.necessary_tests(n, k, G, delta)
 FOUND = Count(i, K, found())
@@ -103,7 +108,7 @@ untested = proof.step(
     given=[*SETTING, T * G <= n - k - 1, K.within(SETS)],
     then=Some(i, U, ~i.within(K) & ~_TESTED),
     by=[
-        prefix(entry(w, t), U, g[t]),
+        prefix(entry(w, t), U, g[w, t]),
         linear(Sum, t, TESTS, Count(i, U, IN_TEST) <= G),
         union_bound(Count(i, U, _TESTED)),
         inclusion(U),
@@ -164,9 +169,9 @@ positive = proof.step(
     then=Pr(K, SETS, POSITIVE) <= k * G / (n - k),
     by=[
         sparse(),
-        have(both(entry(w, t).within(ORDERS), g[t] >= 0, g[t] <= G)),
-        negative(pi=entry(w, t), s=g[t]),
-        factors(s=g[t]),
+        have(both(entry(w, t).within(ORDERS), g[w, t] >= 0, g[w, t] <= G)),
+        negative(pi=entry(w, t), s=g[w, t]),
+        factors(s=g[w, t]),
         linearised(),
         linear(Mean, K, SETS, one_if(POSITIVE) == 1 - one_if(~POSITIVE)),
     ],
@@ -182,7 +187,7 @@ few_found = proof.step(
         unfold(found()),
         termwise(FOUND, one_if(unfolded(found()))),
         union_bound(Count(i, K, unfolded(found()))),
-        one_outcome(pi=entry(w, t), G=g[t]),
+        one_outcome(pi=entry(w, t), G=g[w, t]),
         termwise(Sum(t, TESTS, Count(i, K, SHOWS)), one_if(POSITIVE)),
     ],
     samples=SMALL,
@@ -273,15 +278,34 @@ halved = proof.step(
     samples=SMALL,
     twin=MAP_ERROR >= 2 * (1 - LOAD),
 )
-_MEETS = ERROR <= delta
-theorem = proof.step(
-    "theorem",
-    "With tests of G items and a uniform prior, no design and decoder do with fewer than (1 − 2δ)(n − k)/G",
-    labels=["thm:small_G_lower", "eq:small_G_lower"],
-    given=[*SETTING, *RISK, *DECODER, _MEETS],
-    then=T >= NEEDED,
+fixed = proof.step(
+    "fixed",
+    "Strictly within the bound, every design and decoder err with probability above δ",
+    given=[*SETTING, *RISK, *DECODER, T < NEEDED],
+    then=((1 - LOAD) / 2 > delta) & (ERROR >= (1 - LOAD) / 2),
     by=[few_places(), load(), halved(), sparse(), bayes.best()],
     samples=GUESSING,
+    twin=ERROR >= 2 * (1 - LOAD),
+)
+_MIXED, _WEIGHT = Sum(w, Omega, p[w] * ERROR), Sum(w, Omega, p[w])
+_MEETS = _MIXED <= delta * _WEIGHT
+theorem = proof.step(
+    "theorem",
+    "Under a uniform prior, no design or decoder, random or not, does with fewer than (1 − 2δ)(n − k)/G tests",
+    labels=["thm:small_G_lower", "eq:small_G_lower"],
+    given=[
+        *(hypothesis for hypothesis in (*SETTING, *RISK) if "w" not in hypothesis.free),
+        *(All(w, Omega, hypothesis) for hypothesis in (*SETTING, *DECODER, p[w] >= 0) if "w" in hypothesis.free),
+        _WEIGHT > 0,
+        _MEETS,
+    ],
+    then=T >= NEEDED,
+    by=[fixed(), when(T < NEEDED, linear(Sum, w, Omega, p[w] * ERROR >= (1 - LOAD) / 2 * p[w])), load()],
+    samples={  # only points at which the bound says something
+        **GUESSING,
+        "delta": fractions("1/4 1/3"),
+        "Omega": lambda point: [frozenset(islice(product(permutations(sorted(point["U"])), repeat=point["T"]), 2, 4))],
+    },
     twin=_MEETS,
 )
 

@@ -44,9 +44,8 @@ def _lines(audit: Audit) -> Iterator[str]:
             f"**See it.** `cgt audit {' '.join(claim.id for claim in claims)}`; repaired: `cgt audit {repairs}`."
         ]
         yield from (_wrapped(f"- {point}", "  ") for point in points)
-    yield "\n## Slips that make nothing false\n\nThese were found by reading. The claim named checks what is meant.\n"
+    yield "\n## Slips and loose wording\n\nNo theorem is affected. These were found by reading; the claim named checks what is meant.\n"
     for claim in audit.findings:
         if claim.slip:
-            place = f"At `{claim.labels[0]}`: " if claim.labels else "In the proof of Theorem 3: "
-            yield _wrapped(f"- {place}{claim.slip[0].lower()}{claim.slip[1:]} (`cgt audit {claim.id}`)", "  ")
+            yield _wrapped(f"- {claim.slip} (`cgt audit {claim.id}`)", "  ")
     yield ""

@@ -1,0 +1,157 @@
+"""The kernel can fail, and so can every link of every proof."""
+
+from dataclasses import replace
+from fractions import Fraction
+from xml.etree import ElementTree
+
+import pytest
+
+from cascadegt.verify import catalogue
+from cascadegt.verify.claims import Chapter, grid
+from cascadegt.verify.logic import facts, kernel, printing, steps
+from cascadegt.verify.logic.kernel import Move, algebra, have, when
+from cascadegt.verify.logic.meaning import certainly, value
+from cascadegt.verify.logic.terms import ANYTHING, define, implies, lift, recursive, span, variable
+from cascadegt.verify.logic.vocabulary import All, C, Count, K, Mean, Some, Sum, exp, j, k, log, n, size, u, x, y
+from cascadegt.verify.paper import analysis
+
+STEPS = [claim for claim in catalogue.CLAIMS.values() if isinstance(claim, steps.Step)]
+
+
+def proves(then, *moves, given=()):
+    return kernel.prove(given, moves, then)[1] is None
+
+
+def finding(**step):
+    return steps.Proof("test", "").step("step", "", **step).check(False, 0)
+
+
+def test_what_is_true_is_proved_and_what_is_false_is_not():
+    assert proves(x * x >= 0)
+    assert not proves(x * x > 0)
+    assert not proves(x / x == 1)
+    assert not proves(exp(x) > 0)  # nothing is known of exp until a fact is cited
+    assert proves(exp(x) > 0, facts.exp_tangent(x))
+    assert not proves(x > 0, have(x > 0))
+    assert not proves(x > 0, *when(x > 1, have(x > 0)))
+
+
+def test_an_identity_must_be_one_and_holds_only_where_it_is_defined():
+    assert not proves(x == x, algebra((x + 1) ** 2 == x * x + 1))
+    assert not proves(x / x == 1, algebra(x / x == 1))
+    assert proves(x / x == 1, algebra(x / x == 1), given=[x > 0])
+
+
+def test_a_variable_of_the_hypotheses_is_not_arbitrary():
+    assert not proves(All(j, span(0, n), j >= 1), given=[j >= 1])
+    assert not proves(implies(j >= 1, All(j, span(0, n), j >= 1)))
+
+
+def test_different_sums_are_different_symbols():
+    assert proves(Sum(j, span(1, n), j * x) == Sum(k, span(1, n), k * x))
+    assert not proves(Sum(j, span(1, n), j * x) == Sum(j, span(1, n), j * y))
+    assert not proves(Sum(j, span(1, n), Sum(k, span(1, 2), j)) == Sum(j, span(1, n), Sum(k, span(1, 2), k)))
+
+
+def test_substitution_does_not_capture():
+    assert value(Sum(j, span(1, 3), j * k).at(k=j), {"j": 10}) == 60
+
+
+def test_a_mean_over_an_empty_set_proves_nothing():
+    assert not proves(lift(1) <= 0, facts.linear(Mean, u, K, lift(1) <= 0), facts.members(K), given=[size(K) == 0])
+
+
+def test_a_counterexample_must_be_certain():
+    assert not certainly(exp(log(x)) == x, {"x": 2})
+    assert not certainly(All(u, ANYTHING, size(u) < 9), {})
+    assert certainly(~All(u, ANYTHING, size(u) < 1), {})
+
+
+c = variable("c", "object")
+
+
+@pytest.mark.parametrize(
+    "misuse",
+    [
+        lambda: bool(x > 0),
+        lambda: x + 0.5,
+        lambda: analysis.bernoulli(T=x),
+        lambda: analysis.bernoulli(zebra=x),
+        lambda: facts.discrete(x, y),
+        lambda: facts.induction(j, 0, j, j >= 0),
+        lambda: facts.at_most_one(Count(c, K, c == c)),
+        lambda: facts.linear(Sum, j, span(1, n), j < 0),
+        lambda: Sum(j, span(1, j), j),
+        lambda: Some(u, K, u == u).at(K=span(1, 2)),
+        lambda: define("leak", (j,), j + k, ""),
+        lambda: recursive("bad", (j,), lift(0), lambda again: again(j=j) + 1, ""),
+        lambda: recursive("bad", (j,), lift(0), lambda again: again().at(j=j + 1) + 1, ""),
+        lambda: recursive("bad", (j,), lift(0), lambda again: Sum(j, span(1, 9), again()), ""),
+        lambda: recursive("bad", (j,), lift(0), lambda again: define("via", (j,), again(), "")(j + 1), ""),
+    ],
+)
+def test_what_would_be_unsound_is_refused(misuse):
+    with pytest.raises(TypeError):
+        misuse()
+
+
+def test_a_step_is_not_proved_from_false_hypotheses_or_a_false_fact():
+    assert finding(given=[x > 1], then=x >= 1).evidence == "proved"
+    assert finding(given=[x > 1, x < 0], then=x == 7).verdict == "undecided"
+    assert finding(then=x * x > x).verdict == "refuted"
+    assert finding(then=n <= 100).verdict == "undecided"  # true at every sample point
+    assert finding(given=[x > 1], then=x >= 1, twin=x >= 0).verdict == "undecided"  # a twin that is true
+    assert "cited fact is false" in finding(then=x <= x, by=[replace(facts.exp_tangent(x), gives=exp(x) < 0)]).notes[0]
+    assert "false twin" in finding(then=x <= x, by=[Move(None, lift(0) == 1)]).notes[0]
+
+
+def test_only_the_trusted_modules_make_moves(root):
+    makers = {
+        path.name
+        for path in (root / "verify").rglob("*.py")
+        if any(word in path.read_text(encoding="utf-8") for word in ("Move(", "gives=", "Function("))
+    }
+    assert makers == {"kernel.py", "facts.py", "steps.py", "terms.py", "vocabulary.py"}
+
+
+def test_a_computed_claim_can_fail():
+    def ends(test, **more):
+        return Chapter("test", "").over("claim", "", lambda deep: grid(n=range(5)), "", **more)(test).check(False, 0)
+
+    assert (ends(lambda n: n < 5).cases, ends(lambda n: n < 3).counterexample) == (5, {"n": 3})
+    assert ends(lambda n, top=5: n < top, twin=("", {"top": 6})).verdict == "undecided"
+
+
+def cites_nothing(claim):
+    return isinstance(claim, steps.Step) and all(map(cites_nothing, claim.uses))
+
+
+@pytest.mark.parametrize("step", [step for step in STEPS if step.uses], ids=lambda step: step.id)
+def test_a_missing_link_fails(step):
+    """Only a step of pure arithmetic may be left out, since Z3 can do that again by itself."""
+    for premise in step.uses:
+        rest = [move for move in step.moves if move.source is not premise]
+        assert cites_nothing(premise) or not proves(step.then, *rest, given=step.given), premise.id
+
+
+def test_every_label_of_the_paper_has_a_claim(root):
+    assert {label for claim in catalogue.CLAIMS.values() for label in claim.labels} == set(
+        (root / "tests/labels.txt").read_text().split()
+    )
+
+
+def test_the_catalogue_is_whole():
+    claims = [claim for chapter in catalogue.CHAPTERS for claim in chapter.claims]
+    assert len(claims) == len(catalogue.CLAIMS)
+    assert all(premise in claims and not premise.fault for claim in claims for premise in claim.uses)
+    assert all(claim.repaired_by in claims for claim in claims if claim.fault)
+    assert not any(fact.labels for fact in facts.chapter.claims)
+
+
+def test_printing():
+    assert printing.text(x - (y - 1) / (2 * x)) == "x − (y − 1)/(2·x)"
+    assert printing.text((-x) ** k * C(n, k) <= Fraction(1, 2)) == "(−x)^k·C(n, k) ≤ 1/2"
+    assert printing.text(implies(implies(x > 0, y > 0), x != y)) == "(x > 0 ⇒ y > 0) ⇒ x ≠ y"
+    for step in STEPS:
+        for node in ElementTree.fromstring(printing.mathml(step.then)).iter():
+            assert node.tag not in ("mfrac", "msub", "msup", "munder") or len(node) == 2
