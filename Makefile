@@ -18,7 +18,7 @@ lint: .venv/installed-dev
 	@mkdir -p build/src/cascadegt
 	@for folder in $(FOLDERS); do ln -sfn ../../../$$folder build/src/cascadegt/$$folder; done
 	MYPYPATH=build/src $(BIN)/mypy --strict -p cascadegt
-	MYPYPATH=build/src $(BIN)/mypy --strict benchmarks examples
+	MYPYPATH=build/src $(BIN)/mypy --strict benchmarks/*.py examples/*.py
 	PYTHONPATH=build/src $(BIN)/lint-imports
 
 wheel: .venv/installed-dev

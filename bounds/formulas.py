@@ -63,7 +63,7 @@ def blocks(ops: Arithmetic, delta: Real) -> Real:
 
 def block_size(epsilon: Real) -> Real:
     """Theorem 4: the tests in each block."""
-    return 4 / (tolerance(epsilon) * tolerance(epsilon))
+    return 4 / tolerance(epsilon) ** 2
 
 
 def necessary_tests(n: Real, k: Real, max_size: Real, delta: Real) -> Real:

@@ -56,7 +56,7 @@ def _first_bad_line(path: Path, encoding: str) -> int | None:
                 text, zero, _ = decoder.decode(chunk).partition("\0")
                 line += text.count("\n")
                 if zero:
-                    return line
+                    raise ValueError(f"{path}, line {line}: there is a zero byte, so this is not a text file")
             decoder.decode(b"", final=True)
         except UnicodeDecodeError as problem:
             return line + problem.object.count(b"\n", 0, problem.start)

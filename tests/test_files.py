@@ -85,6 +85,7 @@ def test_with_k(decode):
         ("test,item,Item\n", RESULTS, ["d.csv, line 1", "two columns"]),
         ("test,item\n", RESULTS, ["d.csv", "no tests"]),
         ("", RESULTS, ["d.csv", "no header"]),
+        (DESIGN + "E,a\0b\n", RESULTS, ["d.csv, line 10", "zero byte"]),
         (b"PK\x03\x04", RESULTS, ["d.csv", "save it as CSV"]),
         (b"test,item\nA,\x81\n", RESULTS, ["d.csv, line 2", "UTF-8"]),
         (DESIGN, RESULTS + "Z,x\n", ["r.csv, line 5", "no test 'Z'"]),

@@ -14,6 +14,7 @@ from cascadegt.verify.logic.meaning import certainly, value
 from cascadegt.verify.logic.terms import ANYTHING, define, implies, lift, recursive, span, variable
 from cascadegt.verify.logic.vocabulary import All, C, Count, K, Mean, Some, Sum, exp, j, k, log, n, size, u, x, y
 from cascadegt.verify.paper import analysis
+from cascadegt.verify.report.mathml import mathml
 
 STEPS = [claim for claim in catalogue.CLAIMS.values() if isinstance(claim, steps.Step)]
 
@@ -153,5 +154,5 @@ def test_printing():
     assert printing.text((-x) ** k * C(n, k) <= Fraction(1, 2)) == "(−x)^k·C(n, k) ≤ 1/2"
     assert printing.text(implies(implies(x > 0, y > 0), x != y)) == "(x > 0 ⇒ y > 0) ⇒ x ≠ y"
     for step in STEPS:
-        for node in ElementTree.fromstring(printing.mathml(step.then)).iter():
+        for node in ElementTree.fromstring(f"<p>{mathml(step.then).replace('<wbr>', '')}</p>").iter():
             assert node.tag not in ("mfrac", "msub", "msup", "munder") or len(node) == 2

@@ -185,7 +185,11 @@ def test_vectors_are_pinned_and_fit_their_schema(cgt, tmp_path):
     manifest, schema = (json.loads((tmp_path / name).read_text()) for name in ("manifest.json", "schema.json"))
     data = (tmp_path / "cases.jsonl").read_bytes()
     vectors = list(map(json.loads, data.splitlines()))
-    assert manifest["sha256"] == hashlib.sha256(data).hexdigest() == "PINNED"
+    assert (
+        manifest["sha256"]
+        == hashlib.sha256(data).hexdigest()
+        == "25dc1b50dda0508f69a975bd45f1adbd05d590bdec576164adcca96304b34f32"
+    )
     assert (manifest["format"], manifest["count"]) == (1, len({vector["name"] for vector in vectors}))
     validator = jsonschema.Draft202012Validator(schema)
     for vector in vectors[::40] + vectors[-200:]:

@@ -12,6 +12,10 @@ Verdict = Literal["holds", "refuted", "undecided"]
 Evidence = Literal["proved", "exhaustive", "numeric", "cited"]
 Case = Mapping[str, Any]
 
+LETTERS = {
+    "delta": "δ", "alpha": "α", "eps": "ε", "rho": "ρ", "phi": "Φ", "pi": "π", "ell": "ℓ", "Omega": "Ω", "a": "α",
+}  # fmt: skip
+
 
 @dataclass(frozen=True)
 class Finding:
@@ -125,7 +129,9 @@ def grid(**values: Iterable[Any]) -> Iterator[Case]:
 
 def listed(case: Case) -> str:
     """A case in words, as in "n = 3, K = [1, 2]". The pool U is 1..n, and goes without saying."""
-    shown = (f"{name} = {value}" for name, value in plain(case).items() if name != "U" or "n" not in case)
+    shown = (
+        f"{LETTERS.get(name, name)} = {value}" for name, value in plain(case).items() if name != "U" or "n" not in case
+    )
     return ", ".join(shown) or "its only point"
 
 

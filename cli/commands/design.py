@@ -50,7 +50,7 @@ def design(
     write_design(out, _tests(chosen, n, count, size, whole(seed, "the seed", 0, 2**128)), names)
 
     others = ", ".join(f"{other} {tests:,}" for other, tests in budgets.items() if other != chosen)
-    why = "as asked" if name else "because no design needs fewer tests"
+    why = "as asked" if name else "because no design here needs fewer tests"
     lines = [
         f"Wrote {counted(count, 'test')} ({counted(rows, 'row')}) to {out} ({setting(n=n, k=k, G=max_size, delta=delta)}).",
         f"The design is {chosen}, {why} ({others}).",

@@ -1,14 +1,11 @@
-"""Terms for people: as text, and as MathML."""
+"""Terms as text, for people."""
 
 import re
-from html import escape
 
+from cascadegt.verify.claims import LETTERS
 from cascadegt.verify.logic.terms import ANYTHING, Function, Term, lift, parts
 from cascadegt.verify.logic.vocabulary import C
 
-_LETTERS = {
-    "delta": "δ", "alpha": "α", "eps": "ε", "rho": "ρ", "phi": "Φ", "pi": "π", "ell": "ℓ", "Omega": "Ω", "a": "α",
-}  # fmt: skip
 _INFIX = {  # the sign, and how tightly it binds
     "=>": ("⇒", 1), "or": ("or", 2), "and": ("and", 3), "=": ("=", 5), "<=": ("≤", 5), "<": ("<", 5), ">=": ("≥", 5),
     ">": (">", 5), "in": ("∈", 5), "+": ("+", 6), "-": ("−", 6), "*": ("·", 7), "/": ("/", 7),
@@ -17,8 +14,8 @@ _BIG = {"all": "∀", "some": "∃", "sum": "∑", "prod": "∏", "mean": "E", "
 _ATOM = 9
 
 
-class _Text:
-    """Layout in one line of text. MathML overrides the pieces."""
+class Layout:
+    """Layout in one line of text. The report's MathML overrides the pieces."""
 
     stacked = False
 
@@ -35,7 +32,8 @@ class _Text:
         return left + inner + right
 
     def script(self, mark: str, base: str, index: Term) -> str:
-        return base + mark + self.show(index, _ATOM)
+        """A subscript for _, a superscript for ^, and one in brackets for ^^."""
+        return base + mark[0] + self.show(index, _ATOM + (mark == "^^"))
 
     def big(self, sign: str, limits: str) -> str:
         return f"{sign} {limits}: " if sign in "∀∃" else f"{sign}[{limits}]"
@@ -51,7 +49,7 @@ class _Text:
         op, args = term.op, term.args
         if op == "var":
             name = term.data.rstrip("'")
-            return self.word(_LETTERS.get(name, name) + "′" * (len(term.data) - len(name))), _ATOM
+            return self.word(LETTERS.get(name, name) + "′" * (len(term.data) - len(name))), _ATOM
         if op in ("number", "true"):
             return self.word(str(term.data if op == "number" else op)), _ATOM if term.sort != "real" else 7
         if op == "call":
@@ -120,7 +118,7 @@ class _Text:
     def template(self, shown: str, function: Function, args: tuple[Term, ...]) -> str:
         values = {param.data: arg for param, arg in zip(function.params, args, strict=True)}
         pieces: list[str] = []
-        tokens = re.findall(r"([_^]?)\{(\w+)\}|([A-Za-z][\w-]*(?<!_)|, |.)", shown)
+        tokens = re.findall(r"(\^\^|[_^]?)\{(\w+)\}|([A-Za-z][\w-]*(?<!_)|, |.)", shown)
         for place, (mark, name, word) in enumerate(tokens):
             if mark:
                 pieces[-1] = self.script(mark, pieces[-1], values[name])
@@ -132,49 +130,9 @@ class _Text:
         return self.row(*pieces)
 
 
-class _MathML(_Text):
-    stacked = True
-
-    def word(self, word: str) -> str:
-        if not word[:1].isalnum():
-            return f'<mo stretchy="false" lspace="0" rspace="{0.2 * (word == ", ")}em">{escape(word.strip())}</mo>'
-        return f"<mn>{word}</mn>" if word[0].isdigit() else f"<mi>{escape(word)}</mi>"
-
-    def sign(self, sign: str) -> str:
-        return f'<mo lspace="0.4em" rspace="0.4em">{sign}</mo>' if sign.isalpha() else f"<mo>{escape(sign)}</mo>"
-
-    def row(self, *pieces: str) -> str:
-        return f"<mrow>{''.join(pieces)}</mrow>"
-
-    def fenced(self, left: str, inner: str, right: str) -> str:
-        return self.row(self.word(left), inner, self.word(right))
-
-    def script(self, mark: str, base: str, index: Term) -> str:
-        tag = "msup" if mark == "^" else "msub"
-        return f"<{tag}>{base}{self.show(index)}</{tag}>"
-
-    def big(self, sign: str, limits: str) -> str:
-        if sign in "∀∃":
-            return self.row(self.word(sign), limits, self.sign(":"))
-        return f'<munder><mo movablelimits="false">{sign}</mo>{limits}</munder>'
-
-    def stack(self, top: Term, bottom: Term, bar: bool) -> str:
-        inner = self.show(top) + self.show(bottom)
-        return (
-            f"<mfrac>{inner}</mfrac>"
-            if bar
-            else self.row(f'<mo>(</mo><mfrac linethickness="0">{inner}</mfrac><mo>)</mo>')
-        )
-
-
 def text(term: Term) -> str:
     """The term in one line."""
-    return _Text().show(term)
-
-
-def mathml(term: Term) -> str:
-    """The term, typeset."""
-    return f'<math displaystyle="true">{_MathML().show(term)}</math>'
+    return Layout().show(term)
 
 
 def conjuncts(term: Term) -> list[Term]:

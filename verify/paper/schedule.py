@@ -14,7 +14,7 @@ from cascadegt.verify.paper.model import RISK
 
 proof = Proof("stages", "The schedule of Theorems 3 and 7")
 
-iterated = recursive("iterated_log", (j, x), x, lambda inner: log(inner()), "log^{j}({x})")
+iterated = recursive("iterated_log", (j, x), x, lambda inner: log(inner()), "log^^{j}({x})")
 
 
 def kept(stages: Like) -> Term:

@@ -66,12 +66,12 @@ proof = Proof("t3", "Theorem 3: exact recovery in m stages")
 EARLY_SIZE = formulas.early_stage(SYMBOLS, k * kept(ell - 1), delta, m, a[ell])
 LAST_SIZE = formulas.last_stage(SYMBOLS, k * kept(m - 1), delta, m)
 PLAN = (k, m, delta, a)
-tests = define("tests3", (ell, *PLAN), choose(ell < m, ceil(EARLY_SIZE), ceil(LAST_SIZE)), "T_{ell}")
+tests = define("stage_size", (ell, *PLAN), choose(ell < m, ceil(EARLY_SIZE), ceil(LAST_SIZE)), "T_{ell}")
 TOTAL = Sum(ell, span(1, m), tests())
 STAGE = Stage(tests(), Those(i, U, missed(T=tests(), G=size(U))), left(T=tests(), G=size(U)))
-error = STAGE.error("error3", PLAN, "staged-error({j}, {U}, {K})")
+error = STAGE.error("staged_error", PLAN, "staged-error({j}, {U}, {K})")
 on_track = define(
-    "on_track3",
+    "on_track",
     (ell, U, K, k, m, a),
     subset(K, U) & (size(K) <= choose(ell < m, k * kept(ell), 0)),
     "on-track_{ell}({U}, {K})",

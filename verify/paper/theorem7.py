@@ -51,7 +51,7 @@ from cascadegt.verify.paper.theorem5 import HIT_RATE
 
 proof = Proof("t7", "Theorem 7: m stages of bounded tests, repaired")
 
-including = define("including", (U, K, i), Those(u, U, u.within(K) | (u == i)), "{K}∪({i})")
+including = define("including", (U, K, i), Those(u, U, u.within(K) | (u == i)), "including({K}, {i})")
 _LENGTH = smaller(G, size(U))
 STAYS = missed(K=including(), G=_LENGTH)
 unresolved = define("unresolved", (V, w, T, U, K, G), Those(i, V, STAYS), "unresolved({V}, {w}, {T}, {U}, {K}, {G})")
@@ -62,19 +62,19 @@ PLAN = (phi, G, m, delta, a)
 _EARLY_SIZE = formulas.repaired_stage(SYMBOLS, smaller(CAP, x), delta, m, 1 / a[ell])
 _LAST_SIZE = formulas.repaired_stage(SYMBOLS, smaller(CAP, x), delta, m, smaller(CAP, k))
 rule = define(
-    "rule7",
+    "repaired_size",
     (ell, x, k, phi, m, delta, a),
     choose(k <= 0, 0, choose(ell < m, ceil(_EARLY_SIZE), ceil(_LAST_SIZE))),
     "T_{ell}({x}, {k})",
 )
 TESTS = rule(x=potential(), k=size(K))
 STAGE = Stage(TESTS, unresolved(U, T=TESTS), unresolved(K, T=TESTS))
-error = STAGE.error("error7", PLAN, "repaired-error({j}, {U}, {K})")
+error = STAGE.error("repaired_error", PLAN, "repaired-error({j}, {U}, {K})")
 on_track = define(
-    "on_track7",
+    "repaired_on_track",
     (ell, U, K, phi, G, m, a),
     subset(K, U) & ((size(K) <= 0) | ((ell < m) & (potential() <= phi * kept(ell)))),
-    "on-track_{ell}({U}, {K})",
+    "repaired-on-track_{ell}({U}, {K})",
 )
 _STATE = [subset(K, U), G >= 1]
 _r, _RESOLVED = size(including()), SHOWN.at(K=including(), G=_LENGTH)

@@ -23,7 +23,7 @@ def _lines(audit: Audit) -> Iterator[str]:
         f"These are the faults that the audit finds in {words.PAPER} (arXiv 2601.11945). With the repairs below, "
         f"{proved} of its 8 theorems are proved. Only the first fault needs a new argument; the rest are mended in a "
         "line. Labels are those of the paper's LaTeX source. A counterexample is the first that a search from small "
-        "cases upwards finds; in it, the items are 1..n and K is the defective set."
+        f"cases upwards finds. {words.LEGEND}"
     )
     yield "\n| | Where | Kind | Fault |\n|---|---|---|---|"
     for number, fault in enumerate(audit.faults, 1):

@@ -13,13 +13,14 @@ from cascadegt.verify.logic import printing
 from cascadegt.verify.logic.steps import Step
 from cascadegt.verify.report import words
 from cascadegt.verify.report.charts import Figure
+from cascadegt.verify.report.mathml import mathml
 
 
 def page(audit: Audit, figures: Sequence[tuple[Figure, bytes]] = (), notes: Sequence[str] = ()) -> str:
     """The report. The notes say what the simulations in the figures showed."""
     folder = files(__package__)
     jinja = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
-    jinja.filters["math"] = lambda term: Markup(printing.mathml(term))
+    jinja.filters["math"] = lambda term: Markup(mathml(term))
     jinja.tests["step"] = lambda claim: isinstance(claim, Step)
     steps = [claim for claim in audit.findings if isinstance(claim, Step)]
     chapters = [

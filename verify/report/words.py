@@ -11,6 +11,10 @@ from cascadegt.verify.logic.steps import Step
 
 AUTHORS = "Daniel McMorrow, Nikhil Karamchandani and Sidharth Jaggi"
 PAPER = f"“Small-Error Cascaded Group Testing” by {AUTHORS}"
+LEGEND = (
+    "In a counterexample the items are 1..n and K is the defective set. Test t lists the first g items of the ordering "
+    "w_t, and the estimator has B blocks of M tests."
+)
 SUBJECTS = {
     1: "exact recovery", 2: "subset recovery", 3: "m stages", 4: "estimating k", 5: "exact recovery, bounded tests",
     6: "subset recovery, bounded tests", 7: "m stages, bounded tests", 8: "lower bound, bounded tests",

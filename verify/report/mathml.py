@@ -1,0 +1,72 @@
+"""Terms as MathML."""
+
+from collections.abc import Iterator
+from html import escape
+from xml.etree.ElementTree import Element, fromstring, tostring
+
+from cascadegt.verify.logic.printing import Layout
+from cascadegt.verify.logic.terms import Term
+
+UNBROKEN = 30  # the most characters in a row that a line break may not part
+_BRACKETS = set("()[]{}⌈⌉⌊⌋")
+
+
+class _MathML(Layout):
+    stacked = True
+
+    def word(self, word: str) -> str:
+        if not word[:1].isalnum():
+            return f'<mo stretchy="false" lspace="0" rspace="{0.2 * (word == ", ")}em">{escape(word.strip())}</mo>'
+        return f"<mn>{word}</mn>" if word[0].isdigit() else f"<mi>{escape(word)}</mi>"
+
+    def sign(self, sign: str) -> str:
+        return (
+            f'<mo lspace="0.4em" rspace="0.4em">{sign}</mo>'
+            if sign.isalpha()
+            else f'<mo form="infix">{escape(sign)}</mo>'
+        )
+
+    def row(self, *pieces: str) -> str:
+        return f"<mrow>{''.join(pieces)}</mrow>"
+
+    def fenced(self, left: str, inner: str, right: str) -> str:
+        return self.row(self.word(left), inner, self.word(right))
+
+    def script(self, mark: str, base: str, index: Term) -> str:
+        tag = "msub" if mark == "_" else "msup"
+        shown = self.fenced("(", self.show(index), ")") if mark == "^^" else self.show(index)
+        return f"<{tag}>{base}{shown}</{tag}>"
+
+    def big(self, sign: str, limits: str) -> str:
+        if sign in "∀∃":
+            return self.row(self.word(sign), limits, self.sign(":"))
+        return f'<munder><mo movablelimits="false">{sign}</mo>{limits}</munder>'
+
+    def stack(self, top: Term, bottom: Term, bar: bool) -> str:
+        inner = self.show(top) + self.show(bottom)
+        return (
+            f"<mfrac>{inner}</mfrac>"
+            if bar
+            else self.row(f'<mo>(</mo><mfrac linethickness="0">{inner}</mfrac><mo>)</mo>')
+        )
+
+
+def mathml(term: Term) -> str:
+    """The term, typeset. A browser never breaks a line inside <math>, so a long formula comes in several."""
+    runs, run = [], ""
+    for piece in _pieces(fromstring(_MathML().show(term))):
+        for row in piece.iter("mrow"):
+            for child in row if row.find(".//mfrac") is not None else ():
+                if child.text in _BRACKETS:
+                    child.set("stretchy", "true")
+        run += tostring(piece, encoding="unicode")
+        if piece.tag == "mo" and piece.text not in _BRACKETS:
+            runs, run = [*runs, run], ""
+    return "<wbr>".join(f'<math displaystyle="true">{run}</math>' for run in filter(None, [*runs, run]))
+
+
+def _pieces(element: Element) -> Iterator[Element]:
+    if element.tag == "mrow" and len("".join(element.itertext())) > UNBROKEN:
+        yield from (piece for child in element for piece in _pieces(child))
+    else:
+        yield element
