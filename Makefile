@@ -19,7 +19,7 @@ lint: .venv/installed-dev
 	@for folder in $(FOLDERS); do ln -sfn ../../../$$folder build/src/cascadegt/$$folder; done
 	MYPYPATH=build/src $(BIN)/mypy --strict -p cascadegt
 	MYPYPATH=build/src $(BIN)/mypy --strict benchmarks/*.py examples/*.py
-	PYTHONPATH=build/src $(BIN)/lint-imports
+	PYTHONPATH=build/src $(BIN)/lint-imports --no-logo
 
 wheel: .venv/installed-dev
 	bash .ci/wheel

@@ -11,11 +11,21 @@ The circle is chosen by rough arithmetic. A poor choice can widen the ball, but 
 """
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 from flint import acb, arb, ctx
 
 
-def tail_by_contour(k: int, tests: int, missed: int, p: arb) -> arb:
+class Circle(NamedTuple):
+    """Where and how finely to integrate."""
+
+    centre: arb  # log R
+    gap: arb  # the nearby circles are at centre - gap and centre + gap; they may touch R = 1, but not cross it
+    points: int  # an odd number
+    tolerance: arb  # the sum stops at a term that is this small beside it
+
+
+def tail_by_contour(k: int, tests: int, missed: int, p: arb, circle: Circle | None = None) -> arb:
     """P(W > tests): at least `missed` of k defectives stay unseen, where a test is positive with probability p."""
     scale = arb(k + 1).lgamma() - arb(missed).lgamma()
 
@@ -25,43 +35,41 @@ def tail_by_contour(k: int, tests: int, missed: int, p: arb) -> arb:
         return scale + (missed + u).lgamma() - (k + 1 + u).lgamma() - tests * x
 
     pole = -(-p * missed / k).log1p()
-    centre, gap = _circle(lambda x: exponent(acb(x)).real - x / 2, pole)
+    centre, gap, points, tolerance = circle or _circle(lambda x: exponent(acb(x)).real, pole)
     if not centre + gap < pole:
         return arb(0.5, 0.5)
-    bits = 2 * ctx.prec // 3
-    chernoff = exponent(acb(centre)).real.exp()
-    if centre < 0 and chernoff < arb(2) ** -bits:
-        return arb(1).union(1 - chernoff)
-    points = 2 * int(float(bits / gap / 2)) + 1
-    decay = (-gap * points).exp()
-    aliasing = sum((exponent(acb(centre + side)).real.exp() for side in (gap, -gap)), arb(0)) * decay / (1 - decay)
-
-    total, rest = arb(0), arb(0)
-    for step in range(points // 2 + 1):
+    chernoff = exponent(acb(centre + gap)).real.exp() + exponent(acb(centre - gap)).real.exp()
+    slack = chernoff / (gap * points).expm1()  # aliasing
+    total = (exponent(acb(centre)).exp() / centre.expm1()).real
+    for step in range(1, points // 2 + 1):
         x = acb(centre, 2 * arb.pi() * step / points)
         value = exponent(x).exp() / x.expm1()
-        if not abs(value) > abs(total) / points * arb(2) ** -bits and step:
-            rest = abs(value)
+        if not abs(value) > abs(total) * tolerance:
+            slack += abs(value)  # truncation
             break
-        total += value.real * (2 if step else 1)
-    coefficient = total / points + arb(0, 1) * (aliasing + rest)
+        total += 2 * value.real  # with its mirror image
+    coefficient = (total / points - slack).union(total / points + slack)
     return coefficient if centre > 0 else 1 + coefficient
 
 
-def _circle(height: Callable[[arb], arb], pole: arb) -> tuple[arb, arb]:
-    """log R near the saddle of the convex height, and a gap no larger than |log R| over which it barely rises."""
+def _circle(height: Callable[[arb], arb], pole: arb) -> Circle:
+    """Pass near the saddle of the convex height, with a gap over which the height barely rises."""
 
     def point(depth: float) -> arb:
         return (pole * (1 - arb(2) ** depth)).mid()
 
+    def tilted(depth: float) -> arb:  # half a test more keeps the saddle finite at the least T
+        return (height(point(depth)) - point(depth) / 2).mid()
+
     low, high = -60.0, 6 - float(pole.log() / arb(2).log())
     for _ in range(70):
         left, right = (2 * low + high) / 3, (low + 2 * high) / 3
-        low, high = (low, right) if height(point(left)).mid() < height(point(right)).mid() else (left, high)
-    saddle = point(low)
+        low, high = (low, right) if tilted(left) < tilted(right) else (left, high)
+    saddle, bits = point(low), 2 * ctx.prec // 3
     gap = ((pole - saddle) / 4).min(arb(1)).mid()
     while (height(saddle + gap) + height(saddle - gap) - 2 * height(saddle)).mid() > 4:
         gap /= 2
-    if abs(saddle) > gap:
-        return saddle, gap
-    return (gap if saddle > 0 else -gap), gap
+    centre = saddle if abs(saddle) > gap else gap if saddle > 0 else -gap
+    certain = centre < 0 and height(centre) < -bits  # then Chernoff's bound alone shows that the tail is 1
+    points = 1 if certain else 2 * int(float(bits / gap / 2)) + 1
+    return Circle(centre, gap, points, arb(2) ** -bits / points)

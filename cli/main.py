@@ -2,9 +2,13 @@
 
 import importlib
 import os
+import signal
 import sys
+import warnings
 
 import typer
+
+from cascadegt.cli.output import warn
 
 COMMANDS = (
     "audit", "plan", "error", "optimal", "simulate", "reproduce", "check", "serve", "vectors", "design", "decode",
@@ -30,6 +34,8 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(143))  # so that drafts are removed and children ended
+    warnings.showwarning = lambda message, *_, **__: warn(str(message))
     try:
         sys.exit(build()(sys.argv[1:] or ["--help"], prog_name="cgt", standalone_mode=False))
     except (typer.Abort, KeyboardInterrupt):
@@ -43,5 +49,5 @@ def main() -> None:
         message = f"{problem.filename}: {problem.strerror}" if problem.filename else str(problem)
     except ValueError as problem:
         message = str(problem)
-    print(f"cgt: {message.rstrip('.')}.", file=sys.stderr)
+    warn(message.rstrip(".") + ".")
     sys.exit(2)

@@ -21,17 +21,24 @@ def item_type(n: int) -> np.dtype[Any]:
     return np.min_scalar_type(n) if n < 2**32 else np.dtype(np.int64)
 
 
+def _items(values: Iterable[int], n: int = 2**63 - 1) -> Items:
+    items = np.asarray(values if isinstance(values, np.ndarray) else list(values))
+    if items.size and not (items.dtype.kind in "iu" and items.min() >= 1 and items.max() <= n):
+        raise ValueError("items must be whole numbers from 1 to n: not a mask, and not numbered from 0")
+    return items.astype(np.int64)
+
+
 def pack(n: int, tests: Sequence[Sequence[int]]) -> Items:
     """Tests of any lengths, as a design."""
     design = np.zeros((len(tests), max(map(len, tests), default=0)), item_type(n))
     for row, test in zip(design, tests, strict=True):
-        row[: len(test)] = test
+        row[: len(test)] = _items(test, n)
     return design
 
 
 def outcomes(design: Items, defectives: Iterable[int]) -> Items:
     """The first defective of each test, or 0. A test is read in slices, and only as far as its outcome."""
-    bad = np.fromiter(defectives, np.int64)
+    bad = _items(defectives)
     results = np.zeros(len(design), design.dtype)
     mask = None
     if (top := int(bad.max(initial=0))) <= MASK_ITEMS:
@@ -74,7 +81,7 @@ def cleared(design: Items, results: ArrayLike) -> Items:
 def count_satisfying(n: int, k: int, design: Items, results: ArrayLike) -> int:
     """The number of sets of k items that give these outcomes."""
     check_sizes(n, k)
-    found, good = decode(results), cleared(design, results)
+    found, good = _items(decode(results), n), _items(cleared(design, results), n)
     if len(found) > k or np.isin(found, good).any():
         return 0
     return math.comb(n - len(found) - len(good), k - len(found))

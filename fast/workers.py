@@ -27,7 +27,7 @@ def in_order(
         yield from map(work, jobs)
         return
     others = set(active_children())
-    pool = ProcessPoolExecutor(workers or cores(), initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN))
+    pool = ProcessPoolExecutor(workers or cores(), initializer=_defer_to_parent)
     waiting: deque[Future[Result]] = deque()
     try:
         for job in jobs:
@@ -42,6 +42,11 @@ def in_order(
         raise
     finally:
         pool.shutdown()
+
+
+def _defer_to_parent() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
 
 
 def run_all(

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from pathlib import Path
+from warnings import warn
 
 from cascadegt.files.text import read_lines
 
@@ -41,8 +42,10 @@ def problem(name: str) -> str | None:
 def read_items(path: Path, encoding: str | None = None) -> Sequence[str]:
     """The names in a file with one a line. Quotation marks around a whole name, as a spreadsheet adds, are dropped."""
     names, lines = [], dict[str, int]()
-    for line, text in enumerate(read_lines(path, encoding), 1):
-        name = text.strip()
+    texts = [text.lstrip("\ufeff").strip() for text in read_lines(path, encoding)]
+    padding = next((mark for mark in ",;" if all(text.endswith(mark) for text in texts if text)), "")  # empty columns
+    for line, text in enumerate(texts, 1):
+        name = text.rstrip(padding).strip()
         if len(name) > 1 and name[0] == name[-1] == '"':
             name = name[1:-1].replace('""', '"').strip()
         if not name:
@@ -54,4 +57,6 @@ def read_items(path: Path, encoding: str | None = None) -> Sequence[str]:
         names.append(name)
     if not 1 <= len(names) <= MAX_ITEMS:
         raise ValueError(f"{path} holds {len(names):,} names, but must hold from 1 to {MAX_ITEMS:,}")
+    if names[0].lower() in ("item", "items", "name", "names"):
+        warn(f"{path}: {names[0]!r} is read as an item, since an items file has no header.", stacklevel=1)
     return names

@@ -61,8 +61,8 @@ def read_results(path: Path, design: NamedDesign, encoding: str | None = None) -
             test for test, result in results.items() if item in reference.cleared([design.tests[test]], [result])
         )
         raise ValueError(
-            f"{path}, lines {lines[shows]} and {lines[clears]}: test {shows!r} shows that {design.items[item - 1]!r} is "
-            f"defective, but test {clears!r} clears it" + f" ({len(both):,} items are in conflict)" * (len(both) > 1)
+            f"{path}, lines {lines[shows]} and {lines[clears]}: test {shows!r} shows that {design.items[item - 1]!r} "
+            f"is defective, but test {clears!r} clears it" + f" ({len(both):,} items conflict)" * (len(both) > 1)
         )
     groups: tuple[list[str], ...] = ([], [], [])
     for number, name in enumerate(design.items, 1):

@@ -4,42 +4,59 @@ import csv
 from collections.abc import Iterator
 from itertools import chain, islice
 from pathlib import Path
+from warnings import warn
 
 from cascadegt.files.text import open_text
 
 DELIMITERS = ",;\t|"
 TITLE_LINES = 200
-_END = "\0"  # a row after the last: it goes missing if a quotation mark is never closed
+_NOISE = '\ufeff"'  # around the header of a second file that was joined on
+_END = "\0"  # a row after the last: it joins a cell if a quotation mark is never closed
 
 
 def rows(path: Path, columns: tuple[str, str], encoding: str | None = None) -> Iterator[tuple[int, str, str]]:
     """The line number and the two cells of each row, without the spaces around them."""
     with open_text(path, encoding) as file:
-        skipped, delimiter, header = _header(path, islice(file, TITLE_LINES), columns)
+        skipped, delimiter, header = _header(path, islice(file, TITLE_LINES + 1), columns)
         first, second, width = header.index(columns[0]), header.index(columns[1]), len(header)
-        reader = csv.reader(chain(file, [_END]), delimiter=delimiter, skipinitialspace=True)
-        line = skipped + 1
-        try:
-            for cells in reader:
-                if len(cells) != width:
-                    if cells == [_END]:
-                        return
-                    if any(cell.strip() for cell in cells[width:]):
-                        raise ValueError(
-                            f"{path}, line {line}: more cells than headings; quote a name that holds {delimiter!r}"
-                        )
-                    cells += [""] * width
-                one, other = cells[first].strip(), cells[second].strip()
-                if (
-                    (one or other)
-                    and not (one.endswith(_END) or other.endswith(_END))
-                    and (one.lower() != columns[0] or other.lower() != columns[1])
-                ):
-                    yield line, one, other
-                start, line = line, skipped + reader.line_num + 1
-        except csv.Error as problem:
-            raise ValueError(f"{path}, line {line}: {problem}; is a quotation mark left open?") from None
-    raise ValueError(f"{path}, line {start}: a quotation mark is never closed")
+        nameless = next((at + 1 for at in (first, second) if header[at + 1 : at + 2] == [""]), None)
+        for line, cells in _records(path, file, skipped, delimiter, width):
+            one, other = cells[first].strip(), cells[second].strip()
+            if nameless and cells[nameless].strip():
+                warn(
+                    f"{path}, line {line}: a column with no heading is ignored; quote a name that holds {delimiter!r}.",
+                    stacklevel=1,
+                )
+                nameless = None
+            repeats_header = other.lower().strip(_NOISE) == columns[1] and one.lower().strip(_NOISE) == columns[0]
+            if (one or other) and not repeats_header:
+                yield line, one, other
+
+
+def _records(
+    path: Path, file: Iterator[str], skipped: int, delimiter: str, width: int
+) -> Iterator[tuple[int, list[str]]]:
+    """Each row after the header, with the line that it starts on and at least as many cells as headings."""
+    reader, line = csv.reader(chain(file, [_END]), delimiter=delimiter, skipinitialspace=True), skipped + 1
+    try:
+        for cells in reader:
+            if cells and cells[-1].endswith(_END):
+                if cells == [_END] and line == skipped + reader.line_num:
+                    return
+                raise csv.Error("a quotation mark is never closed")
+            if skipped + reader.line_num > line and any(
+                text.count(delimiter) >= width - 1 for cell in cells for text in cell.splitlines()[1:]
+            ):
+                raise csv.Error("a quotation mark here runs on over what looks like further rows")
+            if len(cells) != width:
+                if any(cell.strip() for cell in cells[width:]):
+                    raise csv.Error(f"more cells than headings; quote a name that holds {delimiter!r}")
+                cells += [""] * width
+            yield line, cells
+            line = skipped + reader.line_num + 1
+    except csv.Error as problem:
+        hint = "; is a quotation mark left open?" * ("limit" in str(problem))
+        raise ValueError(f"{path}, line {line}: {problem}{hint}") from None
 
 
 def _header(path: Path, lines: Iterator[str], columns: tuple[str, str]) -> tuple[int, str, list[str]]:

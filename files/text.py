@@ -3,6 +3,7 @@
 import codecs
 from pathlib import Path
 from typing import TextIO
+from warnings import warn
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"), (codecs.BOM_UTF8, "utf-8-sig"),
@@ -14,7 +15,7 @@ MAX_BYTES = 2**32
 
 def open_text(path: Path, encoding: str | None = None) -> TextIO:
     """The file as text. The encoding given is used only where the file is neither marked nor valid UTF-8."""
-    return path.open(encoding=detect(path, encoding), newline="")
+    return path.open(encoding=_detect(path, encoding), newline="")
 
 
 def read_lines(path: Path, encoding: str | None = None) -> list[str]:
@@ -23,7 +24,7 @@ def read_lines(path: Path, encoding: str | None = None) -> list[str]:
         return [line.rstrip("\r\n") for line in file]
 
 
-def detect(path: Path, fallback: str | None = None) -> str:
+def _detect(path: Path, fallback: str | None = None) -> str:
     """The encoding: by its mark, else UTF-16 by its zero bytes, else UTF-8, else the fallback or Windows-1252."""
     if not path.is_file():
         raise ValueError(f"{path} {'is not an ordinary file' if path.exists() else 'does not exist'}")
@@ -42,6 +43,11 @@ def detect(path: Path, fallback: str | None = None) -> str:
         options = ["utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"]
     for name in options or ["utf-8", fallback or "cp1252"]:
         if (line := _first_bad_line(path, name)) is None:
+            if name == "cp1252" and fallback is None:  # a code page leaves no mark, so say what is assumed
+                warn(
+                    f"{path} is not UTF-8, so it is read as Windows-1252; if names look wrong, use --encoding.",
+                    stacklevel=1,
+                )
             return name
     raise ValueError(
         f"{path}, line {line}: this is not {name} text; save it as UTF-8, or name its code page with --encoding"

@@ -34,6 +34,8 @@ def count_satisfying(n: int, k: int, design: Design, results: Sequence[Outcome])
     """In closed form: a satisfying set is the found items, topped up to k with masked ones."""
     check_sizes(n, k)
     found, good = decode(results), cleared(design, results)
+    if not all(1 <= item <= n for item in found | good):
+        raise ValueError(f"the tests must hold only the items 1 to {n}")
     if found & good or len(found) > k:
         return 0
     return comb(n - len(found) - len(good), k - len(found))

@@ -13,6 +13,8 @@ NEGATIVE: Outcome = 0
 
 def outcome(test: Test, defectives: Set[Item]) -> Outcome:
     """The first defective in the test's order, or NEGATIVE if it holds none."""
+    if NEGATIVE in defectives:
+        raise ValueError("items are numbered from 1, since the outcome 0 means a negative test")
     return next((item for item in test if item in defectives), NEGATIVE)
 
 

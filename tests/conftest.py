@@ -2,6 +2,7 @@ import json
 import os
 import signal
 import sys
+import warnings
 from pathlib import Path
 from typing import NamedTuple
 
@@ -38,7 +39,7 @@ def cgt(capsys, monkeypatch):
 
     def run(words, *rest):
         monkeypatch.setattr(sys, "argv", ["cgt", *words.split(), *map(str, rest)])
-        with pytest.raises(SystemExit) as stop:
+        with pytest.raises(SystemExit) as stop, warnings.catch_warnings(action="always"):
             main()
         signal.signal(signal.SIGTERM, signal.SIG_DFL)
         return Run(stop.value.code or 0, *capsys.readouterr())

@@ -2,6 +2,7 @@
 
 import math
 from fractions import Fraction
+from itertools import product
 
 import numpy as np
 import pytest
@@ -11,6 +12,7 @@ from mpmath import ceil, exp, log, mp, mpf
 
 from cascadegt import bounds
 from cascadegt.bounds.certified import least
+from cascadegt.bounds.choice import check_design
 from cascadegt.bounds.parameters import exact, probability
 
 mp.dps = 120
@@ -86,6 +88,16 @@ def test_published_budgets():
     assert bounds.printed_stages(100, 0.1, 2, n=10**4, max_size=10) == [3355, 1386]
     assert list(bounds.design_tests(2, 0.1, n=9, max_size=9)) == ["random", "stratified", "partition"]
     assert list(bounds.design_tests(2, 0.1, n=9)) == ["random", "stratified"]
+
+
+def test_which_design_goes_with_which_bound_on_a_test():
+    refused = []
+    for name, size in product(("random", "stratified", "partition", "other"), (None, 3, 9)):
+        try:
+            check_design(name, 9, size)
+        except ValueError:
+            refused.append((name, size))
+    assert refused == [("stratified", 3), ("partition", None), ("other", None), ("other", 3), ("other", 9)]
 
 
 def test_estimator_blocks():

@@ -16,7 +16,7 @@ from mpmath import binomial, log10, mp, mpf
 
 from cascadegt import bounds
 from cascadegt.bounds.certified import ball
-from cascadegt.bounds.contour import tail_by_contour
+from cascadegt.bounds.contour import Circle, tail_by_contour
 from cascadegt.bounds.coupons import miss_chance
 
 mp.dps = 120
@@ -71,19 +71,31 @@ def test_where_the_series_would_cancel(tests, n, G):
         assert_is(bounds.error(200, tests, alpha=alpha, n=n, max_size=G), sum(law[missed:]))
 
 
-@pytest.mark.parametrize("bits", [20, 30, 48])
-def test_a_ball_is_true_even_at_a_precision_where_every_error_term_matters(bits):
-    for (k, q), share in product(((200, Fraction(0)), (60, Fraction(9, 10))), (0.55, 0.7, 0.8, 1.5, 4)):
-        tests = int(share * k / (1 - q))
-        for missed in (1, 5, k // 2):
-            truth = sum(left_law(k, tests, q)[missed:])
-            with ctx.workprec(bits):
-                balls = [miss_chance(k, tests, missed, ball(q))]
-                balls += [tail_by_contour(k, tests, missed, ball(1 - q))] if tests > k - missed and share < 3 else []
-            with ctx.workprec(4000):
-                assert all(found.overlaps(ball(truth)) for found in balls)
-    with ctx.workprec(bits):
-        assert miss_chance(3, 9, 1, arb(1, 0.1)).contains(arb(0.5, 0.499))
+@pytest.mark.parametrize(("k", "q", "missed"), [(30, Fraction(0), 15), (12, Fraction(1, 2), 3), (2, Fraction(0), 1)])
+def test_a_contour_is_true_however_coarse_its_circle(k, q, missed):
+    pole = -math.log(1 - (1 - q) * missed / k)
+    circles = [(0.5, 0.5), (0.3, 0.1), (0.8, 0.19), (-0.3, 0.3), (-1, 0.1), (-2, 1), (-6, 1)]
+    with ctx.workprec(128):
+        for tests, (centre, gap), points, tolerance in product((k, 2 * k, 4 * k), circles, (1, 3, 9, 41), (0, 0.5)):
+            circle = Circle(arb(centre * pole), arb(gap * pole), points, arb(tolerance))
+            found = tail_by_contour(k, tests, missed, ball(1 - q), circle)
+            assert found.overlaps(ball(sum(left_law(k, tests, q)[missed:])))
+        past_the_pole = Circle(arb(0.9 * pole), arb(0.11 * pole), 999, arb(0))
+        assert tail_by_contour(k, k, missed, ball(1 - q), past_the_pole).contains(arb(0.5, 0.499))
+
+
+@pytest.mark.parametrize("tests", [1010, 1300, 1386, 1500, 2500])
+def test_a_contour_is_tight_at_the_first_precision(tests):
+    with ctx.workprec(128):
+        found = tail_by_contour(2000, tests, 1001, arb(1))
+        assert found.rel_accuracy_bits() > 70
+        assert found.overlaps(ball(bounds.error(2000, tests, alpha="1/2").exact))
+
+
+def test_a_ball_that_is_too_wide_to_use_is_still_true():
+    assert miss_chance(3, 9, 1, arb(1, 0.1)).contains(arb(0.5, 0.499))
+    with ctx.workprec(16):
+        assert miss_chance(40, 150, 1, arb(0)).contains(ball(sum(left_law(40, 150, Fraction(0))[1:])))
 
 
 def test_all_six_faces_of_a_die():  # OEIS A085813
@@ -114,6 +126,8 @@ def test_how_an_enclosure_is_written():
     assert written == ["0." + "3" * 20, "0.00000" + "3" * 20, "3." + "3" * 19 + "e-7"]
     assert bounds.Probability.of(Fraction(0)).enclosure == ("0", "0")
     assert bounds.Probability.of(Fraction(1)).enclosure[1] == "1"
+    low, high = map(Fraction, bounds.Probability(lambda: arb(0.5, 2**-72), lambda: None).enclosure)
+    assert low < Fraction(1, 2) - Fraction(1, 2**72) < Fraction(1, 2) + Fraction(1, 2**72) < high
     assert "0.333" in repr(bounds.Probability.of(Fraction(1, 3)))
 
 

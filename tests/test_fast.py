@@ -32,6 +32,20 @@ def test_items_too_large_for_a_table():
     assert fast.outcomes(fast.pack(10**15, [[5, 10**15], [7]]), {10**15}).tolist() == [10**15, 0]
 
 
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: fast.outcomes(fast.pack(3, [[1]]), np.array([False, True])),
+        lambda: fast.outcomes(fast.pack(3, [[1]]), {0}),
+        lambda: fast.pack(5, [np.array([1, 258])]),
+        lambda: fast.count_satisfying(3, 1, fast.pack(9, [[7]]), [0]),
+    ],
+)
+def test_what_is_not_an_item_is_refused(call):
+    with pytest.raises(ValueError, match="from 1 to n"):
+        call()
+
+
 def test_designs_are_compact():
     assert [fast.random_design(n, 1, np.random.default_rng(0), 2).itemsize for n in (255, 256, 65_536, 2**32)] == [
         1,

@@ -1,6 +1,8 @@
 """cgt design and cgt decode, on files as people save them."""
 
 import csv
+import subprocess
+import time
 import unicodedata
 
 import pytest
@@ -46,6 +48,8 @@ FORMS = {
     "quoted": lambda text: '"' + text.strip().replace(",", '","').replace("\n", '"\n"') + '"\n',
     "swapped columns": lambda text: "".join(",".join(line.split(",")[::-1]) + "\n" for line in text.splitlines()),
     "a repeated header": lambda text: text + text.splitlines()[0],
+    "two files joined": lambda text: text + "\ufeff" + text.splitlines()[0],
+    "200 lines of title": lambda text: "title\n" * 200 + text,
     "a note on two lines": lambda text: text.replace("\n", ',"a\nb"\n').replace('"a\nb"', "note", 1),
 }
 
@@ -60,6 +64,22 @@ def test_accents_match_however_they_are_encoded(decode):
     assert "Windows-1252" in decode(DESIGN.encode("cp1252")).err
     polish = decode(DESIGN.replace("Zoë", "Łódź").encode("cp1250"), RESULTS.replace("Zoë", "Łódź"), "--encoding cp1250")
     assert (polish.json["defective"], polish.err) == (["Łódź"], "")
+
+
+def test_what_may_be_misread_gets_a_warning(decode, tmp_path):
+    assert "line 2: a column with no heading" in decode("test,item,\nA,Smith, J\n", "test,outcome\n").err
+    (tmp_path / "items").write_text("item,\n,\nx,\n")
+    run = decode("test,item\nA,x\n", "test,outcome\n", "--items items")
+    assert (run.json["unresolved"], "no header" in run.err) == (["item", "x"], True)
+
+
+def test_sigterm_leaves_no_draft(tmp_path):
+    words = ["cgt", "design", "-n", "1e6", "-k", "100", "-G", "1e4", "--delta", "1e-9", "--seed", "1", "--out", "d.csv"]
+    with subprocess.Popen(words, cwd=tmp_path) as process:
+        while not any(tmp_path.iterdir()) and process.poll() is None:
+            time.sleep(0.01)
+        process.terminate()
+    assert (process.returncode, list(tmp_path.iterdir())) == (143, [])
 
 
 def test_with_k(decode):
@@ -86,6 +106,7 @@ def test_with_k(decode):
         ("test,item\n", RESULTS, ["d.csv", "no tests"]),
         ("", RESULTS, ["d.csv", "no header"]),
         (DESIGN + "E,a\0b\n", RESULTS, ["d.csv, line 10", "zero byte"]),
+        ('test,item,note\nA,x,"\nA,y,"\nA,z,\n', RESULTS, ["d.csv, line 2", "further rows"]),
         (b"PK\x03\x04", RESULTS, ["d.csv", "save it as CSV"]),
         (b"test,item\nA,\x81\n", RESULTS, ["d.csv, line 2", "UTF-8"]),
         (DESIGN, RESULTS + "Z,x\n", ["r.csv, line 5", "no test 'Z'"]),

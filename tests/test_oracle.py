@@ -52,6 +52,14 @@ def test_a_failure_is_shrunk_to_the_smallest_input():
     assert [len(test) for test in failure.mismatch.request["tests"]] == [33]
 
 
+def test_strict_catches_designs_that_overlap_between_consecutive_seeds():
+    module = SimpleNamespace(
+        design=lambda n, count, size, seed: [answers.design(n, 1, size, seed + t)[0] for t in range(count)]
+    )
+    ended = runner.run(runner.in_process(module), runner.select(True, ["design/next-seeds"], ()))
+    assert [outcome.status for outcome in ended] == ["failed"]
+
+
 def test_any_satisfying_set_is_right():
     def from_the_top(n, k, tests, outcomes):
         def flipped(items):
@@ -121,6 +129,7 @@ def test_the_server_survives_garbage():
     replies = list(map(json.loads, served.stdout.splitlines()))
     assert [list(reply) for reply in replies[:-1]] == [["error"]] * 4
     assert replies[-1] == {"result": 922}
+    assert "maxsize" in server.reply(answers, {"op": "budget", "k": 3, "delta": "0.1", "maxsize": 2})["error"]
 
 
 def test_a_run_keeps_within_the_comparisons_that_its_false_alarm_rate_assumes(monkeypatch):
@@ -147,7 +156,8 @@ def test_each_statistic_has_the_chance_that_it_states(n, size):
 FAULTY = [
     "python",
     "-c",
-    "import sys; sys.path[:0] = sys.argv[1:]; import zoo, cascadegt.verify.oracle as o; o.serve(zoo.implementation('keeps repeats')[1])",
+    "import sys; sys.path[:0] = sys.argv[1:]; import zoo, cascadegt.verify.oracle as o; "
+    "o.serve(zoo.implementation('keeps repeats')[1])",
 ]
 
 
@@ -188,7 +198,7 @@ def test_vectors_are_pinned_and_fit_their_schema(cgt, tmp_path):
     assert (
         manifest["sha256"]
         == hashlib.sha256(data).hexdigest()
-        == "25dc1b50dda0508f69a975bd45f1adbd05d590bdec576164adcca96304b34f32"
+        == "3aa9d3d25a8e61711a77e83ff639ff972f8895bb13e80a84085c7058675306b2"
     )
     assert (manifest["format"], manifest["count"]) == (1, len({vector["name"] for vector in vectors}))
     validator = jsonschema.Draft202012Validator(schema)

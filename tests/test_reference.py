@@ -180,7 +180,7 @@ def test_the_stratified_law_for_two_items_and_two_tests():
 
 
 class Stages(RuleBasedStateMachine):
-    """Each rule runs the algorithm one stage further, from the same seed. A plain model of the pool is kept beside it."""
+    """Each rule runs the algorithm one stage further, from the same seed. A plain model tracks the pool."""
 
     @initialize(
         n=st.integers(1, 12), size=st.integers(1, 13), repaired=st.booleans(), seed=st.integers(), data=st.data()
@@ -253,6 +253,10 @@ def test_fully_adaptive_testing_takes_k_tests(experiment):
         (lambda: ref.cleared([(1,)], []), "1 tests but 0"),
         (lambda: ref.subset_recovery(set(), set(), 0), "alpha"),
         (lambda: ref.subset_recovery(set(), set(), 1), "alpha"),
+        (lambda: ref.outcome((0, 1), {0}), "from 1"),
+        (lambda: ref.count_satisfying(3, 1, [(4,)], [0]), "1 to 3"),
+        (lambda: ref.count_satisfying(3, 1, [(0, 1)], [1]), "1 to 3"),
+        (lambda: ref.map_decode(3, 1, [(7,)], [7]), "1 to 3"),
         (lambda: ref.items(0), "n must"),
         (lambda: ref.random_design(3, -1, Random()), "negative"),
         (lambda: ref.stratified_design(3, -1, Random()), "negative"),

@@ -5,6 +5,7 @@ import statistics
 from functools import cmp_to_key
 from random import Random
 from types import SimpleNamespace
+from unittest.mock import patch
 
 import numpy as np
 
@@ -191,3 +192,25 @@ staging(
 staging("stops after one stage", lambda answer, r: {"found": sorted(set(r["history"][0]["outcomes"]) - {0})})
 staging("a second stage one test short", lambda answer, r: {"tests": answer["tests"][1:]})
 staging("a second stage that is not shuffled", lambda answer, r: {"tests": list(map(sorted, answer["tests"]))})
+faulty("design", "takes seed 0 for no seed")(
+    lambda n, count, size, seed: answers.design(n, count, size, seed or Random().getrandbits(60))
+)
+faulty("next_stage", "stages ignore the seed")(lambda **request: answers.next_stage(**request | {"seed": 1}))
+
+
+@faulty("next_stage", "short tests never hold the pool's last item")
+def _(**request):
+    def draw(pool, rng, size):
+        return rng.sample(pool[:-1], size) if size and size < len(pool) else rng.sample(pool, len(pool))
+
+    with patch("cascadegt.reference.adaptive.random_test", draw):
+        return answers.next_stage(**request)
+
+
+@faulty("stages", "a repaired third stage keeps only the last share")
+def _(**request):
+    sizes = answers.stages(**request)
+    if request["stages"] == 3 and "max_size" in request:
+        k, cap = request["k"], (request["k"] + request["n"] / request["max_size"]) / math.log(request["k"])
+        sizes[2] = math.ceil((cap + 1) * math.log(3 * min(k, cap) / float(request["delta"])))
+    return sizes

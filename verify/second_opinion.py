@@ -40,9 +40,11 @@ def _ask(path: Path) -> str:
 
     child = Process(target=_solve, args=(path,))
     child.start()
-    child.join(2 * SECONDS)
-    child.kill()
-    child.join()
+    try:
+        child.join(2 * SECONDS)
+    finally:
+        child.kill()
+        child.join()
     if child.exitcode == 1:
         raise ValueError(f"cvc5 could not read {path}")
     return {_UNSAT: "confirmed", _SAT: "contradicted"}.get(child.exitcode or 0, "open")

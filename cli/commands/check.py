@@ -2,10 +2,9 @@
 
 import json
 import shlex
-import signal
-import sys
 from contextlib import closing
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -38,6 +37,8 @@ def check(
     as_json: options.Json = False,
 ) -> None:
     """Judge another implementation, in any language, against the reference."""
+    from hypothesis.configuration import set_hypothesis_home_dir
+
     from cascadegt.files.text import read_lines
     from cascadegt.files.writing import check_writable, write
     from cascadegt.verify.oracle import runner, summary
@@ -58,9 +59,14 @@ def check(
     else:
         options.refuse("--request", {"--only": only, "--known-failures": known_failures})
         checks = [_replayed(request)]
-    signal.signal(signal.SIGTERM, lambda *_: sys.exit(143))  # so that the candidate is ended too
-    with closing(Candidate(command, timeout)) as candidate, progress("Checking") as advance:
+    with (
+        closing(Candidate(command, timeout)) as candidate,
+        progress("Checking") as advance,
+        TemporaryDirectory() as cache,
+    ):
+        set_hypothesis_home_dir(cache)  # not the folder that the user is in
         outcomes = runner.run(candidate.ask, checks, seed, known, advance)
+        set_hypothesis_home_dir(None)
         try:
             candidate.finish()
         except Broken as broken:

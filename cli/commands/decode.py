@@ -28,8 +28,6 @@ def decode(
     names = inputs.named_items(n, items, encoding)
     if n is not None:
         names = list(map(str, range(1, whole(n, "n", 1, MAX_ITEMS) + 1)))
-    for path in (design, results):
-        inputs.warn_of_guess(path, encoding)
     status = read_results(results, read_design(design, names, encoding), encoding)
     groups = {"defective": status.defective, "cleared": status.cleared, "unresolved": status.unresolved}
     fields: dict[str, object] = {**groups, "not_run": status.not_run}

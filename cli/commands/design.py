@@ -50,9 +50,10 @@ def design(
     write_design(out, _tests(chosen, n, count, size, whole(seed, "the seed", 0, 2**128)), names)
 
     others = ", ".join(f"{other} {tests:,}" for other, tests in budgets.items() if other != chosen)
+    given = setting(n=n, k=k, G=max_size, delta=delta)
     why = "as asked" if name else "because no design here needs fewer tests"
     lines = [
-        f"Wrote {counted(count, 'test')} ({counted(rows, 'row')}) to {out} ({setting(n=n, k=k, G=max_size, delta=delta)}).",
+        f"Wrote {counted(count, 'test')} ({counted(rows, 'row')}) to {out} ({given}).",
         f"The design is {chosen}, {why} ({others}).",
     ]
     lines += [f"Testing each item alone is cheaper, and never errs: {counted(n, 'test')} (use -G 1)."] * (n < count)

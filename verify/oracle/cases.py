@@ -172,7 +172,7 @@ def _budgets() -> Iterator[Case]:
     bounded: Request = {"k": 100, "delta": "0.1", "stages": 2, "n": 10**4, "max_size": 10}
     yield _case("budget/round-up", "rounding to nearest, or down", k=100, delta="0.01")
     yield _case("budget/tiny-delta", "32-bit floats", k=1000, delta="0." + "0" * 59 + "1")
-    yield _case("budget/past-2^32", "a 32-bit result", k=2 * 10**8, delta="0.01")
+    yield _case("budget/past-2^32", "a 32-bit result", k=192_000_000, delta="0.01")
     yield _case("budget/product-past-2^32", "kG in 32 bits", k=65_536, delta="0.1", n=10**6, max_size=65_537)
     yield _case("budget/sparse", "kG/n as a whole number", k=100, delta="0.01", n=10**6, max_size=100)
     yield _case("estimator_budget/whole-blocks", "rounding the product, not each factor", epsilon="0.3", delta="0.05")
@@ -180,6 +180,9 @@ def _budgets() -> Iterator[Case]:
     yield _case("stages/three", "shares in the wrong order", k=3_814_280, delta="0.1", stages=3)
     yield _case("stages/as-printed", "the penalty left out", **bounded, as_printed=True)
     yield _case("stages/repaired", "the printed sizes in place of the repaired", **bounded)
+    three: Request = {"k": 4 * 10**6, "delta": "0.1", "stages": 3, "n": 10**9, "max_size": 100}
+    yield _case("stages/three-repaired", "the last share in place of the product of all", **three)
+    yield _case("stage_size/third", "the last share in place of the product", **three, stage=3, pool=10**8, left=10**6)
     yield _case("stage_size/on-track", "the cap in place of Φ", **bounded, stage=2, pool=107, left=2)
     yield _case("stage_size/off-track", "a stage larger than its cap", **bounded, stage=2, pool=9000, left=90)
     yield _case("stage_size/none-left", "the logarithm of 0", **bounded, stage=2, pool=50, left=0)

@@ -43,6 +43,8 @@ def arguments(request: Request) -> dict[str, Any]:
     op = request.get("op")
     if not isinstance(op, str) or op not in ARGUMENTS:
         raise ValueError(f"unknown operation {op!r}")
+    if unknown := request.keys() - {"op", *ARGUMENTS[op].replace("?", "").split()}:
+        raise ValueError(f"{op} takes no argument {min(unknown)!r}")
     given = {}
     for word in ARGUMENTS[op].split():
         if request.get(name := word.rstrip("?")) is not None:

@@ -22,8 +22,13 @@ RUNS: dict[str, Request] = {
     "unbounded": {"n": 40, "k": 16, "delta": "0.9"},
     "all-defective": {"n": 16, "k": 16, "delta": "0.9"},
     "as-printed": {"n": 80, "k": 16, "delta": "0.9", "max_size": 3, "as_printed": True},
+    "many-short-tests": {"n": 20, "k": 16, "delta": "0." + "0" * 19 + "1", "max_size": 10, "as_printed": True},
     "repaired": {"n": 300, "k": 20, "delta": "0.9", "max_size": 4},
     "repaired-short-pool": {"n": 40, "k": 16, "delta": "0.9", "max_size": 30},
+}
+SEEDED: dict[str, Request] = {
+    "design": {"op": "design", "n": 30, "count": 2, "size": 30},
+    "next_stage": {"op": "next_stage", **RUNS["unbounded"], "stages": 2, "history": []},
 }
 REPEATS = 8  # of each run, so that some leave work for the second stage
 _SEEDS = 2**31
@@ -42,21 +47,30 @@ def sample(ask: Ask, rng: Random, n: int, size: int, count: int) -> Results:
     yield _design(ask, n, size, count, rng.randrange(_SEEDS))[2]
 
 
-def seeding(ask: Ask, rng: Random, n: int) -> Results:
-    """The same seed gives the same design, a seed with one bit changed another, and many seeds a uniform test."""
-    start, firsts = rng.randrange(_SEEDS), list[list[int]]()
-    for place, seed in enumerate(
-        [start, start, start ^ 1, start ^ 2**16, start ^ 2**30, *rng.sample(range(_SEEDS), 200)]
-    ):
-        request, tests, mismatch = _design(ask, n, n, 1, seed)
-        firsts += [] if mismatch else tests
-        if not mismatch and place == 1 and firsts[1] != firsts[0]:
-            mismatch = Mismatch(request, firsts[:1], tests, "the same seed gave another design the second time")
-        if not mismatch and 1 < place < 5 and n >= 20 and firsts[place] == firsts[0]:
-            mismatch = Mismatch(request, "another design", tests, f"seed {start} gave the same design")
+def seeding(ask: Ask, rng: Random, request: Request) -> Results:
+    """One seed gives one answer, 0 too; a seed with one bit changed gives another."""
+    start, seen = rng.randrange(1, _SEEDS), dict[int, Any]()
+    for seed in (start, start, 0, 0, start ^ 1, start ^ 2**16, start ^ 2**30):
+
+        def problem(answer: Any, seed: int = seed) -> str | None:
+            if seen.setdefault(seed, answer) != answer:
+                return "the same seed gave other tests the second time"
+            return next(
+                (f"seed {other} gave the same tests" for other in seen if other != seed and seen[other] == answer), None
+            )
+
+        yield ask_for(ask, {**request, "seed": seed}, "tests that the seed, and only the seed, decides", problem)[1]
+
+
+def across_seeds(ask: Ask, rng: Random, n: int, neighbours: bool = False) -> Results:
+    """The tests from many seeds, scattered or consecutive, must together look uniform and independent."""
+    start, tests = rng.randrange(_SEEDS - 100), list[list[int]]()
+    for seed in range(start, start + 100) if neighbours else rng.sample(range(_SEEDS), 200):
+        request, answer, mismatch = _design(ask, n, n, 1 + neighbours, seed)
         yield mismatch
-    if reason := biased(firsts[5:], n):
-        yield Mismatch(request, "designs that vary uniformly with the seed", tests, f"over 200 seeds, {reason}")
+        tests += answer
+    if reason := biased(tests, n):
+        yield Mismatch(request, "tests that are independent between seeds", answer, f"over many seeds, {reason}")
 
 
 def runs(ask: Ask, rng: Random, setting: Request) -> Results:

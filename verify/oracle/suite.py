@@ -83,12 +83,16 @@ def checks(strict: bool) -> Iterator[Check]:
                 yield _random(
                     f"design/{count}-tests-{size}-of-{n}", n, partial(randomised.sample, n=n, size=size, count=count)
                 )
-            yield from (_random(f"design/seeds-{n}", n, partial(randomised.seeding, n=n)) for n in (3, 30))
+            yield from (_random(f"design/seeds-{n}", n, partial(randomised.across_seeds, n=n)) for n in (3, 30))
+            if strict:
+                yield _random("design/next-seeds", 30, partial(randomised.across_seeds, n=30, neighbours=True))
         elif op == "next_stage":
             for name, setting in randomised.RUNS.items():
                 yield _random(f"next_stage/{name}", setting["n"], partial(randomised.runs, setting=setting))
         else:
             yield Check(f"{op}/generated", partial(_each, partial(_generated, op)))
+        if seeded := randomised.SEEDED.get(op):
+            yield _random(f"{op}/seeding", seeded["n"], partial(randomised.seeding, request=seeded))
 
 
 def single(request: object) -> Check:

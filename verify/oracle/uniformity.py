@@ -18,7 +18,7 @@ from cascadegt.verify.oracle.protocol import is_integers
 Tests = Sequence[Sequence[int]]
 
 FALSE_ALARM = 1e-6
-MAX_COMPARISONS = 10_000
+MAX_COMPARISONS = 100_000
 LEVEL = FALSE_ALARM / MAX_COMPARISONS
 
 
@@ -80,6 +80,8 @@ def tallies(tests: Tests, n: int) -> Iterator[Tally]:
         yield from _spread(f"1 + the step, modulo n, from a test's first item to that of {name} test", steps, n)
     rises = [one < other for test in tests for one, other in zip(test[::2], test[1::2], strict=False)]
     yield Tally("an item at an odd place is smaller than the next", sum(rises), len(rises), 0.5)
+    for item in (1, n) if size < n else ():
+        yield Tally(f"a test holds item {item:,}", sum(item in test for test in tests), len(tests), size / n)
     if size == n >= 20:
         fixed = sum(any(item == place for place, item in enumerate(test, 1)) for test in tests)
         yield Tally("a test has an item at the place of its own number", fixed, len(tests), 1 - 1 / math.e)

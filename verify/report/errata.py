@@ -44,7 +44,8 @@ def _lines(audit: Audit) -> Iterator[str]:
             f"**See it.** `cgt audit {' '.join(claim.id for claim in claims)}`; repaired: `cgt audit {repairs}`."
         ]
         yield from (_wrapped(f"- {point}", "  ") for point in points)
-    yield "\n## Slips and loose wording\n\nNo theorem is affected. These were found by reading; the claim named checks what is meant.\n"
+    yield "\n## Slips and loose wording\n"
+    yield "No theorem is affected. These were found by reading; the claim named checks what is meant.\n"
     for claim in audit.findings:
         if claim.slip:
             yield _wrapped(f"- {claim.slip} (`cgt audit {claim.id}`)", "  ")

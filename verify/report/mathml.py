@@ -53,7 +53,7 @@ class _MathML(Layout):
 
 def mathml(term: Term) -> str:
     """The term, typeset. A browser never breaks a line inside <math>, so a long formula comes in several."""
-    runs, run = [], ""
+    runs, run = list[str](), ""
     for piece in _pieces(fromstring(_MathML().show(term))):
         for row in piece.iter("mrow"):
             for child in row if row.find(".//mfrac") is not None else ():
