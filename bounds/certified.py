@@ -30,6 +30,11 @@ def ball(value: Fraction | int) -> arb:
     return arb(fmpq(value.numerator, value.denominator))
 
 
+def negligible() -> arb:
+    """The relative size at which the rest of a sum or product is bounded, rather than computed."""
+    return arb(2) ** (-2 * ctx.prec // 3)
+
+
 def decide(attempt: Callable[[], Answer | None]) -> Answer:
     """The first answer that is not None, as the working precision rises."""
     for bits in PRECISIONS:

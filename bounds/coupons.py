@@ -8,6 +8,7 @@ from fractions import Fraction
 
 from flint import arb, ctx, fmpq, fmpz
 
+from cascadegt.bounds.certified import negligible
 from cascadegt.bounds.contour import tail_by_contour
 
 EXACT_FACTORS = 20_000  # the most factors in a q that is given as a fraction
@@ -33,17 +34,20 @@ def miss_chance(k: int, tests: int, missed: int, q: arb) -> arb:
     """The chance that at least `missed` defectives, 1 <= missed <= k, are shown by no test."""
     if tests <= k - missed:
         return arb(1)
-    growth = (k - missed) * ((k - 1 + q) / k) ** tests
-    if not growth.is_finite() or not q < 1:
+    if not q < 1:
         return arb(0.5, 0.5)  # the precision is too low to say anything
-    if growth > ctx.prec // 8:  # the series would lose about 3 * growth bits to cancellation
-        return tail_by_contour(k, tests, missed, 1 - q)
-    return _series(k, tests, missed, q)
+    return tail_by_contour(k, tests, missed, 1 - q) if _cancels(k, tests, missed, q) else _series(k, tests, missed, q)
+
+
+def _cancels(k: int, tests: int, missed: int, q: arb) -> bool:
+    """Whether the series would lose too much of the precision: about 3 * growth bits."""
+    growth = (k - missed) * ((k - 1 + q) / k) ** tests
+    return bool(growth > ctx.prec // 8)
 
 
 def _series(k: int, tests: int, missed: int, q: arb) -> arb:
     """Inclusion-exclusion. By Bonferroni's inequalities, the first term left out bounds the rest."""
-    total, weight, small = arb(0), arb.bin_uiui(k, missed), arb(2) ** -ctx.prec
+    total, weight, small = arb(0), arb.bin_uiui(k, missed), negligible()
     for j in range(missed, k + 1):
         term = weight * ((k - j + j * q) / k) ** tests
         if abs(term) < total.abs_upper() * small:

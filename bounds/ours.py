@@ -2,15 +2,14 @@
 
 from fractions import Fraction
 
-from flint import arb, ctx
+from flint import arb
 
 from cascadegt.bounds import formulas
 from cascadegt.bounds.budgets import paper_tests
-from cascadegt.bounds.certified import Probability, ball, least
+from cascadegt.bounds.certified import Probability, ball, least, negligible
 from cascadegt.bounds.coupons import negative_chance, negative_fraction
-from cascadegt.bounds.parameters import MAX_TESTS, Rational, population, probability, whole
+from cascadegt.bounds.parameters import MAX_TESTS, Rational, bounded_population, population, probability, whole
 
-EXACT_BITS = 10**6
 MAX_FACTORS = 10**6  # the stratified product needs about 100 T / k factors
 
 
@@ -22,16 +21,16 @@ def stratified_bound(k: int, tests: int) -> Probability:
         return Probability.of(Fraction(tests == 0))
 
     def enclose() -> arb:
-        product, negligible = arb(k), arb(2) ** (-2 * ctx.prec // 3)
+        product, small = arb(k), negligible()
         for s in range(tests):
             rest = tests * (arb(tests - s) / tests) ** k / k  # the sum of w_s and all later weights
-            if rest < negligible:
+            if rest < small:
                 return product.union(product * (1 - rest)).min(arb(1))
             product *= 1 - formulas.stratum_weight(arb(s), k, arb(tests))
         return product.min(arb(1))
 
     def fraction() -> Fraction | None:
-        if k * tests * (k * tests).bit_length() > EXACT_BITS:
+        if not _affordable(k, tests, k * tests):
             return None
         product = Fraction(k)
         for s in range(tests):
@@ -58,7 +57,7 @@ def _guess(k: int, risk: Fraction) -> int:
 
 def partition_bound(k: int, rounds: int, *, n: int, max_size: int) -> Probability:
     """An upper bound on the error of the partition design: k * q**rounds, or 1 if that is less."""
-    k, n, max_size = _bounded(k, n, max_size)
+    k, n, max_size = bounded_population(k, n, max_size)
     rounds = whole(rounds, "the number of rounds", 0, MAX_TESTS)
     if rounds == 0 or k == 1 or max_size == 1:
         return Probability.of(Fraction(rounds == 0))
@@ -69,7 +68,7 @@ def partition_bound(k: int, rounds: int, *, n: int, max_size: int) -> Probabilit
         return arb(k * formulas.round_miss(k, full, negative_chance(k, n, max_size), last) ** rounds).min(arb(1))
 
     def fraction() -> Fraction | None:
-        if rounds * min(k, max_size) * n.bit_length() > EXACT_BITS:
+        if not _affordable(min(k, max_size), rounds, n):
             return None
         negative, last = negative_fraction(k, n, max_size), negative_fraction(k, n, rest)
         if negative is None or last is None:
@@ -81,14 +80,11 @@ def partition_bound(k: int, rounds: int, *, n: int, max_size: int) -> Probabilit
 
 def partition_tests(k: int, delta: Rational, *, n: int, max_size: int) -> int:
     """The tests, in whole rounds of ceil(n / G), that bring the partition design's bound down to delta."""
-    k, n, max_size = _bounded(k, n, max_size)
+    k, n, max_size = bounded_population(k, n, max_size)
     risk = probability(delta, "delta")
     rounds = least(lambda count: partition_bound(k, count, n=n, max_size=max_size).at_most(risk), 1)
     return rounds * -(-n // max_size)
 
 
-def _bounded(k: int, n: int, max_size: int) -> tuple[int, int, int]:
-    k, items, size = population(k, n, max_size)
-    if items is None or size is None:
-        raise ValueError("the partition design needs n and G")
-    return k, items, size
+def _affordable(factors: int, power: int, base: int) -> bool:
+    return factors * power * base.bit_length() <= 10**6

@@ -69,3 +69,11 @@ def population(k: int, n: int | None, max_size: int | None, least_k: int = 1) ->
         if max_size > n:
             raise ValueError(f"G = {max_size:,} is more than the number of items, n = {n:,}")
     return k, n, max_size
+
+
+def bounded_population(k: int, n: int, max_size: int) -> tuple[int, int, int]:
+    """The same, for a scheme that has no unbounded form."""
+    k, items, size = population(k, n, max_size)
+    if items is None or size is None:
+        raise ValueError("this scheme needs n and G")
+    return k, items, size

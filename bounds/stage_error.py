@@ -5,9 +5,9 @@ from fractions import Fraction
 from functools import cache
 from math import comb
 
-from flint import arb, ctx
+from flint import arb
 
-from cascadegt.bounds.certified import Probability
+from cascadegt.bounds.certified import Probability, negligible
 from cascadegt.bounds.coupons import miss_chance, negative_chance, negative_fraction
 from cascadegt.bounds.parameters import MAX_TESTS, population, whole
 
@@ -29,7 +29,7 @@ def multi_stage_error(
 
 
 def _ball(k: int, sizes: tuple[int, ...], n: int | None, max_size: int | None) -> arb:
-    negligible = arb(2) ** (-2 * ctx.prec // 3)
+    small = negligible()
 
     @cache
     def failure(stage: int, left: int) -> arb:
@@ -38,7 +38,7 @@ def _ball(k: int, sizes: tuple[int, ...], n: int | None, max_size: int | None) -
         if stage == len(sizes) - 1:
             return tail
         for rest in range(1, left + 1):  # tail is the chance that this stage leaves `rest` or more
-            if not tail > total * negligible:
+            if not tail > total * small:
                 return total.union(total + tail)
             beyond = miss_chance(left, sizes[stage], rest + 1, q) if rest < left else arb(0)
             total, tail = total + (tail - beyond) * failure(stage + 1, rest), beyond

@@ -8,7 +8,7 @@ from flint import arb
 from cascadegt.bounds import formulas
 from cascadegt.bounds.budgets import hit_rate
 from cascadegt.bounds.certified import BALLS, ball, ceiling
-from cascadegt.bounds.parameters import MAX_ITEMS, Rational, population, probability, whole
+from cascadegt.bounds.parameters import MAX_ITEMS, Rational, bounded_population, population, probability, whole
 
 
 def printed_stages(
@@ -37,8 +37,7 @@ def repaired_stage_size(
     Φ and the number left count only up to what the earlier stages should have brought them down to, so no run can
     pass the caps of `repaired_stages`.
     """
-    population(k, n, max_size)
-    k, n, max_size = int(k), whole(n, "n", 1, MAX_ITEMS), whole(max_size, "G", 1, MAX_ITEMS)
+    k, n, max_size = bounded_population(k, n, max_size)
     risk, stages = probability(delta, "delta"), _admissible(k, stages)
 
     def tests(stage: int, pool: int, left: int) -> arb:

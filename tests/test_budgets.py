@@ -135,6 +135,7 @@ def test_the_search_finds_the_threshold_from_any_guess(threshold, start):
     asked = []
     assert least(lambda count: asked.append(count) or count >= threshold, start) == threshold
     assert min(asked) >= 0
+    assert len(asked) == len(set(asked))
     assert len(asked) <= 5 + 2 * math.log2(abs(threshold - start) + 1)
 
 
@@ -174,7 +175,7 @@ def test_the_stage_rule_takes_the_edges_of_its_range():
         (lambda: bounds.printed_stages(10**12, 0.1, 4), "1,656,521 digits"),
         (lambda: bounds.printed_stages(16, 0.1, 1), "at least 2"),
         (lambda: bounds.repaired_stages(16, 0.1, 2, n=15, max_size=1), "more than"),
-        (lambda: bounds.repaired_stages(16, 0.1, 2, n=50, max_size=None), "G must"),
+        (lambda: bounds.repaired_stages(16, 0.1, 2, n=50, max_size=None), "needs n and G"),
         *(
             (lambda state=state: RULE(*state), "no run reaches")
             for state in ((0, 9, 1), (3, 9, 1), (1, 51, 1), (1, 9, 10), (1, 50, 17), (1, 9, -1))

@@ -92,7 +92,31 @@ def test_a_contour_is_tight_at_the_first_precision(tests):
         assert found.overlaps(ball(bounds.error(2000, tests, alpha="1/2").exact))
 
 
+@pytest.mark.parametrize("cut", [0.3, 0.01, 1e-4])
+@pytest.mark.parametrize(
+    ("module", "call", "truth"),
+    [
+        ("coupons", lambda: bounds.error(12, 30), lambda: sum(left_law(12, 30, Fraction(0))[1:])),
+        ("stage_error", lambda: bounds.multi_stage_error(12, [30, 2]), lambda: staged(12, 12, None, [30, 2])),
+        ("ours", lambda: bounds.stratified_bound(20, 60), lambda: stratified(20, 60)),
+    ],
+)
+def test_what_is_cut_off_is_bounded_and_small(monkeypatch, module, call, truth, cut):
+    monkeypatch.setattr(f"cascadegt.bounds.{module}.negligible", lambda: arb(cut))
+    with ctx.workprec(128):
+        found = call()._enclose()
+        assert found.contains(ball(truth()))
+        assert cut / 1000 < found.rad() / ball(truth()) < cut
+
+
+def test_our_bounds_stop_at_1():
+    assert bounds.partition_bound(9, 1, n=9, max_size=9).at_most("0.999") is False
+    assert bounds.stratified_bound(10**4, 10**4).enclosure[1] == "1"
+    assert float(bounds.stratified_bound(10**4, 10**4)._enclose()) == 1
+
+
 def test_a_ball_that_is_too_wide_to_use_is_still_true():
+    assert miss_chance(3, 2, 1, arb(1, 0.1)) == 1
     assert miss_chance(3, 9, 1, arb(1, 0.1)).contains(arb(0.5, 0.499))
     with ctx.workprec(16):
         assert miss_chance(40, 150, 1, arb(0)).contains(ball(sum(left_law(40, 150, Fraction(0))[1:])))
@@ -151,6 +175,8 @@ def test_fractions_are_given_only_while_they_are_affordable():
     assert bounds.error(10**5, 10**5, n=10**12, max_size=10**5).exact is None
     assert bounds.error(10**6, 5).exact == bounds.multi_stage_error(1000, [5, 5]).exact == 1
     assert bounds.error(1, 10**20).exact == 0
+    assert bounds.error(30_000, 1, alpha="0.99999", n=10**5, max_size=90_000).exact == 0
+    assert bounds.error(30_000, 1, alpha="0.99999", n=10**5, max_size=70_000).exact is None
     assert bounds.stratified_bound(10**6, 10**7).exact is bounds.multi_stage_error(1000, [4000, 2000]).exact is None
     assert bounds.partition_bound(10**5, 1, n=10**12, max_size=10**5).exact is None
     assert bounds.partition_bound(30_000, 1, n=10**9, max_size=30_000).exact is None
@@ -245,6 +271,9 @@ def test_the_limits_themselves_are_allowed():
     assert bounds.multi_stage_error(100_000, [0, 10**30]).at_most(1)
     assert bounds.multi_stage_error(200, [0] * 20).exact == 1
     assert bounds.estimator_error(1, 0.5, 10**4, 1, n=1).exact == 0
+    assert bounds.estimator_error(1, 0.5, 1, 2000, n=1).exact == 0
+    assert bounds.estimator_error(1, 0.5, 1, 1, n=1000).exact == Fraction(733, 1000)  # right at positions 401 to 667
+    assert bounds.stratified_bound(1000, 10**7).at_most(1)
 
 
 @pytest.mark.parametrize(
@@ -258,6 +287,7 @@ def test_the_limits_themselves_are_allowed():
         lambda: bounds.estimator_error(1, 0.5, 1, 1, n=10**5 + 1),
         lambda: bounds.estimator_error(1, 0.5, 1, 1000, n=101),
         lambda: bounds.estimator_error(25, 0.5, 30, 300, n=50),
+        lambda: bounds.estimator_error(1, 0.5, 1, 63_246, n=1),
         lambda: bounds.stratified_bound(2, 10**6 + 1),
         lambda: bounds.stratified_bound(1000, 10**7 + 10),
     ],

@@ -236,6 +236,24 @@ class Stages(RuleBasedStateMachine):
 TestStages = Stages.TestCase
 
 
+def test_a_repaired_run_step_by_step():
+    class InOrder:
+        def randrange(self, stop):
+            return 0
+
+    asked, states = [], []
+    found = ref.repaired_multi_stage(
+        9,
+        2,
+        9,
+        lambda *state: states.append(state) or 1,
+        lambda tests: asked.extend(tests) or ref.outcomes(tests, {2, 7}),
+        InOrder(),
+        3,
+    )
+    assert (found, asked, states) == ({2, 7}, [(1, 2, 3), (3, 4, 5), (6, 7, 8)], [(1, 9, 2), (2, 7, 1), (3, 4, 1)])
+
+
 @given(small)
 def test_fully_adaptive_testing_takes_k_tests(experiment):
     n, _, truth = experiment
@@ -274,12 +292,12 @@ def test_fully_adaptive_testing_takes_k_tests(experiment):
         (lambda: ref.median_of_means([1], 0), "blocks"),
         (lambda: ref.median_of_means([], 1), "blocks"),
         (lambda: ref.estimate_k(3, [0], 1), "position"),
-        (lambda: ref.estimate_k(3, [5], 1), "position"),
+        (lambda: ref.estimate_k(3, [1, 5], 1), "position"),
         (lambda: ref.posterior(2, 2, [(1,)], [0]), "no possible"),
         (lambda: ref.map_decode(2, 2, [(1,)], [0]), "no possible"),
         (lambda: ref.map_error(2, 1, [], {frozenset({1}): 0.5}), "sum to 1"),
         (lambda: ref.map_error(2, 1, [], {frozenset({1}): 1.5, frozenset({2}): -0.5}), "non-negative"),
-        (lambda: ref.map_error(2, 1, [], {frozenset({3}): 1}), "every set"),
+        (lambda: ref.map_error(2, 2, [], {frozenset({1, 2}): 0.5, frozenset({1, 3}): 0.5}), "every set"),
         (lambda: ref.map_error(2, 1, [], {frozenset({1, 2}): 1}), "every set"),
     ],
 )
