@@ -87,7 +87,10 @@ def _edits(node: ast.AST, scope: str) -> Iterator[str]:
 def mutants(path: str) -> Iterator[Mutant]:
     """Every mutant of a file."""
     tree = ast.parse((ROOT / path).read_text(encoding="utf-8"))
-    return (Mutant(path, f"{path} {name}", ast.unparse(tree)) for name in _edits(tree, "-"))
+    seen = Counter[str]()
+    for name in _edits(tree, "-"):
+        seen[name] += 1
+        yield Mutant(path, f"{path} {name}" + f" #{seen[name]}" * (seen[name] > 1), ast.unparse(tree))
 
 
 def _passes(check: Callable[[], object], folder: str, seconds: int) -> bool | None:

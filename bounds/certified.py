@@ -52,7 +52,7 @@ def ceiling(value: Callable[[], arb]) -> int:
 
 def least(enough: Callable[[int], bool], start: int) -> int:
     """The least count from 0 up that is enough, where more never hurts. The search begins at a guess, start."""
-    low, high, stride = start - 1, start, 1
+    low, high, stride = start, start, 1
     while not enough(high):
         low, high, stride = high, high + stride, 4 * stride
     while high == start:  # the guess was enough: stride down from it
