@@ -16,7 +16,7 @@ def _safe(value: object) -> object:
     if isinstance(value, Mapping):
         return {key: _safe(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
-        return [_safe(item) for item in value]
+        return value if set(map(type, value)) == {str} else [_safe(item) for item in value]
     return str(value) if isinstance(value, int) and abs(value) > 2**53 else value
 
 

@@ -14,11 +14,12 @@ MAX_ROWS = 10**8
 
 @dataclass
 class NamedDesign:
-    """Tests by name, on items numbered from 1. Item i is called items[i - 1]."""
+    """Tests on items numbered from 1. Item i is called items[i - 1]."""
 
     path: Path
     items: list[str]
-    tests: dict[str, list[int]] = field(default_factory=dict)
+    tests: list[list[int]] = field(default_factory=list)
+    places: dict[str, int] = field(default_factory=dict)  # of each test in that list, by names.key
     numbers: dict[str, int] = field(default_factory=dict)  # by names.key
 
 
@@ -42,37 +43,37 @@ def read_design(path: Path, items: Sequence[str] | None = None, encoding: str | 
     """Read a design. If the items are given, it may hold no others."""
     design = NamedDesign(path, list(items or ()))
     design.numbers = {names.key(name): number for number, name in enumerate(design.items, 1)}
-    known, last, test = design.numbers.get, None, list[int]()
+    numbers, tests, last, place = design.numbers, design.tests, None, 0
     for line, label, cell in rows(path, COLUMNS, encoding):
         if label != last:
             if not label:
                 raise ValueError(f"{path}, line {line}: the item {cell!r} has no test; fill in the test on every row")
-            last, test = label, design.tests.setdefault(names.key(names.unescaped(label)), [])
-        test.append((cell[:1] != "'" and known(cell)) or _number(design, names.unescaped(cell), line, items is None))
+            last, place = label, design.places.setdefault(names.cell_key(label), len(tests))
+        number = numbers.setdefault(key := names.cell_key(cell), len(numbers) + 1)
+        if number > len(design.items):
+            name = cell if key is cell else names.unescaped(cell)
+            if (reason := names.problem(name)) or items is not None:
+                reason = reason or f"the item {name!r} is not one of the {len(design.items):,} items given"
+                raise ValueError(f"{path}, line {line}: {reason}")
+            design.items.append(name)
+        if place < len(tests):
+            tests[place].append(number)
+        else:
+            tests.append([number])
     if not design.tests:
         raise ValueError(f"{path} has a header but no tests")
-    for label, test in design.tests.items():
-        if len(set(test)) < len(test):
+    for label, test in zip(design.places, design.tests, strict=True):
+        if len(test) > 1 and len(set(test)) < len(test):
             raise _repeated(path, label, encoding)
     return design
-
-
-def _number(design: NamedDesign, name: str, line: int, may_add: bool) -> int:
-    if (number := design.numbers.get(key := names.key(name))) is None:
-        unknown = None if may_add else f"the item {name!r} is not one of the {len(design.items):,} items given"
-        if reason := names.problem(name) or unknown:
-            raise ValueError(f"{design.path}, line {line}: {reason}")
-        design.items.append(name)
-        number = design.numbers[key] = len(design.items)
-    return number
 
 
 def _repeated(path: Path, test: str, encoding: str | None) -> ValueError:
     """Line numbers are not kept, so the file is read again to find them."""
     first: dict[str, int] = {}
     for line, label, cell in rows(path, COLUMNS, encoding):
-        name = names.key(names.unescaped(cell))
-        if names.key(names.unescaped(label)) == test and first.setdefault(name, line) != line:
+        name = names.cell_key(cell)
+        if names.cell_key(label) == test and first.setdefault(name, line) != line:
             return ValueError(
                 f"{path}, line {line}: the item {name!r} is in test {test!r} twice, first on line {first[name]}"
             )

@@ -30,6 +30,11 @@ def key(name: str) -> str:
     return name if name.isascii() else unicodedata.normalize("NFC", name)
 
 
+def cell_key(cell: str) -> str:
+    """The key of the name that a cell stands for."""
+    return cell if cell.isascii() and cell[:1] != "'" else key(unescaped(cell))
+
+
 def problem(name: str) -> str | None:
     """Why this cannot be the name of an item."""
     if name.lower() in NEGATIVE_WORDS:

@@ -1,6 +1,9 @@
 """Results files, a CSV with the header test,outcome, and what the results show."""
 
+from array import array
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import compress
 from pathlib import Path
 
 from flint import fmpz
@@ -36,43 +39,46 @@ class Status:
 
 def read_results(path: Path, design: NamedDesign, encoding: str | None = None) -> Status:
     """Read the outcomes and decode them. A blank or missing outcome is a test not yet run."""
-    results: dict[str, int] = {}
-    lines: dict[str, int] = {}
-    for line, label, cell in rows(path, COLUMNS, encoding):
-        test, name = names.key(names.unescaped(label)), names.unescaped(cell)
-        if test not in design.tests:
-            reason = f"there is no test {test!r} in {design.path}" if test else f"the outcome {name!r} has no test"
-            raise ValueError(f"{path}, line {line}: {reason}")
-        if not name:
-            continue
-        result = reference.NEGATIVE if name.lower() in names.NEGATIVE_WORDS else design.numbers.get(names.key(name), -1)
-        if result != reference.NEGATIVE and result not in design.tests[test]:
-            raise ValueError(f"{path}, line {line}: the outcome {name!r} is not an item of test {test!r}")
-        if results.setdefault(test, result) != result:
-            raise ValueError(f"{path}, line {line}: test {test!r} has a different outcome on line {lines[test]}")
-        lines.setdefault(test, line)
-
-    found = reference.decode(results.values())
-    cleared = reference.cleared([design.tests[test] for test in results], list(results.values()))
+    results, lines = _outcomes(path, design, encoding)
+    ran = list(compress(results, lines))
+    found, cleared = reference.decode(ran), reference.cleared(list(compress(design.tests, lines)), ran)
     if both := found & cleared:
-        item = min(both)
-        shows = next(test for test, result in results.items() if result == item)
+        item, labels = min(both), list(design.places)
+        shows = results.index(item)
         clears = next(
-            test for test, result in results.items() if item in reference.cleared([design.tests[test]], [result])
+            t for t, test in enumerate(design.tests) if lines[t] and item in reference.cleared([test], [results[t]])
         )
         raise ValueError(
-            f"{path}, lines {lines[shows]} and {lines[clears]}: test {shows!r} shows that {design.items[item - 1]!r} "
-            f"is defective, but test {clears!r} clears it" + f" ({len(both):,} items conflict)" * (len(both) > 1)
+            f"{path}, lines {lines[shows]} and {lines[clears]}: test {labels[shows]!r} shows that "
+            f"{design.items[item - 1]!r} is defective, but test {labels[clears]!r} clears it"
+            + f" ({len(both):,} items conflict)"
+            * (len(both) > 1)
         )
     groups: tuple[list[str], ...] = ([], [], [])
     for number, name in enumerate(design.items, 1):
         groups[0 if number in found else 1 if number in cleared else 2].append(name)
-    return Status(
-        _ordered(groups[0]),
-        _ordered(groups[1]),
-        _ordered(groups[2]),
-        [test for test in design.tests if test not in results],
-    )
+    not_run = [label for label, line in zip(design.places, lines, strict=True) if not line]
+    return Status(_ordered(groups[0]), _ordered(groups[1]), _ordered(groups[2]), not_run)
+
+
+def _outcomes(path: Path, design: NamedDesign, encoding: str | None) -> tuple[list[int], Sequence[int]]:
+    """Each test's outcome, and the line that gives it; line 0 if none does."""
+    results, lines = [reference.NEGATIVE] * len(design.tests), array("q", [0]) * len(design.tests)
+    for line, label, cell in rows(path, COLUMNS, encoding):
+        if (test := design.places.get(names.cell_key(label))) is None:
+            reason = f"there is no test {label!r} in {design.path}" if label else f"the outcome {cell!r} has no test"
+            raise ValueError(f"{path}, line {line}: {reason}")
+        if not cell:
+            continue
+        result = reference.NEGATIVE
+        if cell.lower() not in names.NEGATIVE_WORDS:
+            result = design.numbers.get(names.cell_key(cell), -1)
+            if result not in design.tests[test]:
+                raise ValueError(f"{path}, line {line}: the outcome {cell!r} is not an item of test {label!r}")
+        if lines[test] and results[test] != result:
+            raise ValueError(f"{path}, line {line}: test {label!r} has a different outcome on line {lines[test]}")
+        results[test], lines[test] = result, line
+    return results, lines
 
 
 def _ordered(items: list[str]) -> list[str]:

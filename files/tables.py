@@ -10,7 +10,6 @@ from cascadegt.files.text import open_text
 
 DELIMITERS = ",;\t|"
 TITLE_LINES = 200
-_NOISE = '\ufeff"'  # around the header of a second file that was joined on
 _END = "\0"  # a row after the last: it joins a cell if a quotation mark is never closed
 
 
@@ -28,9 +27,13 @@ def rows(path: Path, columns: tuple[str, str], encoding: str | None = None) -> I
                     stacklevel=1,
                 )
                 nameless = None
-            repeats_header = other.lower().strip(_NOISE) == columns[1] and one.lower().strip(_NOISE) == columns[0]
-            if (one or other) and not repeats_header:
+            if (one or other) and not (columns[0] in one.lower() and _is_header(one, other, columns)):
                 yield line, one, other
+
+
+def _is_header(one: str, other: str, columns: tuple[str, str]) -> bool:
+    """Whether a row is the header again, as where two files were joined, the second with its byte-order mark."""
+    return (one.lower().strip('\ufeff"'), other.lower().strip('\ufeff"')) == columns
 
 
 def _records(
@@ -40,23 +43,28 @@ def _records(
     reader, line = csv.reader(chain(file, [_END]), delimiter=delimiter, skipinitialspace=True), skipped + 1
     try:
         for cells in reader:
-            if cells and cells[-1].endswith(_END):
-                if cells == [_END] and line == skipped + reader.line_num:
-                    return
-                raise csv.Error("a quotation mark is never closed")
-            if skipped + reader.line_num > line and any(
-                text.count(delimiter) >= width - 1 for cell in cells for text in cell.splitlines()[1:]
-            ):
-                raise csv.Error("a quotation mark here runs on over what looks like further rows")
+            end = skipped + reader.line_num
+            if end > line:
+                _check_long_row(cells, delimiter, width)
             if len(cells) != width:
+                if cells == [_END]:
+                    return
                 if any(cell.strip() for cell in cells[width:]):
                     raise csv.Error(f"more cells than headings; quote a name that holds {delimiter!r}")
                 cells += [""] * width
             yield line, cells
-            line = skipped + reader.line_num + 1
+            line = end + 1
     except csv.Error as problem:
         hint = "; is a quotation mark left open?" * ("limit" in str(problem))
         raise ValueError(f"{path}, line {line}: {problem}{hint}") from None
+
+
+def _check_long_row(cells: list[str], delimiter: str, width: int) -> None:
+    """A quoted cell may span lines, but a stray quotation mark must not swallow rows."""
+    if cells[-1].endswith(_END):
+        raise csv.Error("a quotation mark is never closed")
+    if any(text.count(delimiter) >= width - 1 for cell in cells for text in cell.splitlines()[1:]):
+        raise csv.Error("a quotation mark here runs on over what looks like further rows")
 
 
 def _header(path: Path, lines: Iterator[str], columns: tuple[str, str]) -> tuple[int, str, list[str]]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence, Set
 from fractions import Fraction
+from itertools import chain
 
 Item = int
 Outcome = int
@@ -42,7 +43,7 @@ def cleared(design: Design, results: Sequence[Outcome]) -> frozenset[Item]:
     if len(design) != len(results):
         raise ValueError(f"there are {len(design)} tests but {len(results)} outcomes")
     before = (test[: position(test, result) - 1] for test, result in zip(design, results, strict=True))
-    return frozenset().union(*before)
+    return frozenset(chain.from_iterable(before))
 
 
 def exact_recovery(estimate: Set[Item], defectives: Set[Item]) -> bool:

@@ -152,7 +152,7 @@ def test_names_read_back_unchanged_and_none_is_a_formula(tmp_path_factory, items
     path = tmp_path_factory.mktemp("files") / "d.csv"
     designs.write_design(path, [range(1, len(items) + 1)], items)
     assert designs.read_design(path).items == items
-    assert designs.read_design(path, items).tests == {"1": list(range(1, len(items) + 1))}
+    assert designs.read_design(path, items).tests == [list(range(1, len(items) + 1))]
     with path.open(encoding="utf-8", newline="") as file:
         assert not any(cell.startswith(tuple("=+-@\t\r")) for row in csv.reader(file) for cell in row)
 

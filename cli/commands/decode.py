@@ -1,5 +1,6 @@
 """cgt decode"""
 
+import gc
 from pathlib import Path
 from typing import Annotated
 
@@ -28,7 +29,11 @@ def decode(
     names = inputs.named_items(n, items, encoding)
     if n is not None:
         names = list(map(str, range(1, whole(n, "n", 1, MAX_ITEMS) + 1)))
-    status = read_results(results, read_design(design, names, encoding), encoding)
+    gc.disable()  # the files make millions of small lists and no cycle; collecting them would double the time
+    try:
+        status = read_results(results, read_design(design, names, encoding), encoding)
+    finally:
+        gc.enable()
     groups = {"defective": status.defective, "cleared": status.cleared, "unresolved": status.unresolved}
     fields: dict[str, object] = {**groups, "not_run": status.not_run}
     groups |= {"tests not yet run": status.not_run} if status.not_run else {}
