@@ -139,4 +139,4 @@ def main(out: Path, seed: int) -> None:
 if __name__ == "__main__":
     if len(sys.argv) not in (2, 3) or not "".join(sys.argv[2:] or "0").isdecimal() or sys.argv[1].startswith("-"):
         sys.exit(__doc__)
-    main(Path(sys.argv[1]), int(sys.argv[2]) if sys.argv[2:] else 0)
+    main(Path(sys.argv[1]), int(sys.argv[2]) if sys.argv[2:] else 1)

@@ -10,7 +10,7 @@ def example(root):
 
 
 def test_the_backbone_example(example, cgt, tmp_path, capsys, root):
-    example["main"](tmp_path, 0)
+    example["main"](tmp_path, 1)
     printed = capsys.readouterr().out
     assert printed in (root / "docs/files.md").read_text(encoding="utf-8")
     assert (tmp_path / "backbone.png").read_bytes().startswith(b"\x89PNG")

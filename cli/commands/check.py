@@ -36,7 +36,7 @@ def check(
     junit: Annotated[Path | None, typer.Option(metavar="FILE", help="Write JUnit XML.")] = None,
     as_json: options.Json = False,
 ) -> None:
-    """Judge another implementation, in any language, against the reference."""
+    """Judge another implementation against the reference."""
     from hypothesis.configuration import set_hypothesis_home_dir
 
     from cascadegt.files.text import read_lines

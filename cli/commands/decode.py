@@ -25,7 +25,7 @@ def decode(
     encoding: inputs.Encoding = None,
     as_json: options.Json = False,
 ) -> None:
-    """Say which items the results show to be defective or cleared, and which stay unresolved."""
+    """Say which items are defective, cleared or unresolved."""
     names = inputs.named_items(n, items, encoding)
     if n is not None:
         names = list(map(str, range(1, whole(n, "n", 1, MAX_ITEMS) + 1)))

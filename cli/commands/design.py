@@ -29,7 +29,7 @@ def design(
     encoding: inputs.Encoding = None,
     as_json: options.Json = False,
 ) -> None:
-    """Write a design that finds all k defectives, except with probability delta."""
+    """Write a design for numbered or named items."""
     check_writable(out, force)
     names = inputs.named_items(n, items, encoding)
     if items and out.exists() and out.samefile(items):

@@ -18,7 +18,7 @@ def optimal(
     timeout: Annotated[float, typer.Option(metavar="SECONDS", help="Then give the best design found.")] = 30,
     as_json: options.Json = False,
 ) -> None:
-    """Find the design with the least error, and prove that none is better."""
+    """Find the best of all designs, and prove that it is."""
     from cascadegt.verify.optimal import optimal_design
 
     best = optimal_design(n, k, tests, max_size=max_size, decoder=decoder, seconds=timeout)

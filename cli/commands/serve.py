@@ -11,7 +11,7 @@ def serve(
     fast: Annotated[bool, typer.Option("--fast", help="Answer from the NumPy twin.")] = False,
     as_json: options.Json = False,
 ) -> None:
-    """Answer the oracle's protocol on standard input and output, from the reference."""
+    """Answer the oracle's protocol from the reference."""
     from cascadegt.verify.oracle import answers, server
 
     if fast:

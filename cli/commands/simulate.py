@@ -30,7 +30,7 @@ def simulate(
     workers: Annotated[int | None, options.whole("--workers", "W", "Processes to use; by default one a core.")] = None,
     as_json: options.Json = False,
 ) -> None:
-    """Run a scheme many times, and set its failures beside the exact error and the bound."""
+    """Run a scheme many times, beside its exact error and bound."""
     from cascadegt import fast
 
     options.check_scheme(tests, delta, alpha, max_size, stages, as_printed, epsilon)

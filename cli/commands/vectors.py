@@ -7,7 +7,7 @@ from cascadegt.cli.output import emit
 
 
 def vectors(out: options.Folder, as_json: options.Json = False) -> None:
-    """Write the oracle's fixed cases, with their answers, for a test suite in any language."""
+    """Write the oracle's fixed cases, with their answers."""
     from cascadegt.files.writing import make_folder, write
     from cascadegt.verify.oracle.vectors import contents
 

@@ -43,7 +43,7 @@ chapter.over(
 )(_printed_stages)
 chapter.over(
     "t7-large",
-    "The same at a size of practical interest",
+    "The printed stages meet δ at a size of practical interest",
     lambda deep: grid(n=[10**4], k=[100], G=[10], delta=["0.1"]),
     "one point",
     labels=["thm:mstage_adaptive_exact_leq_G"],

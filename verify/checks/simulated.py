@@ -44,7 +44,7 @@ def repaired(trials: int) -> int | Case:
 
 @chapter.over(
     "kind-reading",
-    "There, the printed sizes meet δ too if cleared items also leave the pool. This is not proved in general",
+    "At one point, the printed sizes meet δ if cleared items also leave the pool. This is not proved in general",
     lambda deep: grid(trials=[3000 if deep else 300]),
     _EXAMPLE,
     "numeric",

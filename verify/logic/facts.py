@@ -1,7 +1,7 @@
 """Everything that the proofs take on trust: general textbook facts, none of them a step of the paper.
 
 A fact is a few rules, and a rule makes a move. As a guard against a misstated rule, the moves that a proof uses are
-also evaluated at small points, where they are small enough; each step's evidence says how many were.
+also evaluated at small points, where they are small enough; each step's evidence says how many were not.
 """
 
 from collections.abc import Callable

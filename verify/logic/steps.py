@@ -84,10 +84,14 @@ def check(step: Step, deep: bool) -> Finding:
     given, then, described = twin
     if kernel.prove(given, step.moves, then)[1] is None:
         return Finding("undecided", "numeric", (f"The kernel accepts a false twin: {described}",))
-    identities = sum(move.identity is not None for move in step.moves)
+    counts = {
+        "Queries that Z3 found unsatisfiable": len(queries),
+        "Identities checked by SymPy": sum(move.identity is not None for move in step.moves),
+        "Instances of cited facts": len(cited),
+        "Of those, not evaluated at any sample point": truths.count(None),
+    }
     notes = (
-        f"Queries that Z3 found unsatisfiable: {len(queries)}. Identities checked by SymPy: {identities}. "
-        f"Instances of cited facts: {len(cited)}, of which {truths.count(True)} could also be evaluated.",
+        " ".join(f"{what}: {count}." for what, count in counts.items() if count),
         f"The hypotheses can be met, as at {listed(witnesses[0])}." if step.given else "There are no hypotheses.",
     )
     return Finding("holds", "proved", notes, queries=tuple(queries), twin=described)

@@ -63,7 +63,7 @@ ends = proof.step(
 )
 proof.step(
     "total",
-    "So they sum to T/k",
+    "The weights sum to T/k",
     given=_SIZES,
     then=Sum(s, STRATA, WEIGHT) == T / k,
     by=[ends(), telescope(Sum(s, STRATA, WEIGHT), "=", -_rest(s))],

@@ -109,7 +109,7 @@ as_product = proof.step(
 )
 ratio_above = proof.step(
     "above",
-    "That ratio is at most (1 − k/n)^G",
+    "C(n − k, G) / C(n, G) is at most (1 − k/n)^G",
     given=[n >= 1, k >= 0, k <= n, G >= 0, G <= n],
     then=avoiding(G) <= (1 - k / n) ** G,
     by=[
@@ -128,7 +128,7 @@ ratio_above = proof.step(
 _least = 1 - k / (n - G + 1)
 ratio_below = proof.step(
     "below",
-    "and at least (1 − k/(n − G + 1))^G",
+    "C(n − k, G) / C(n, G) is at least (1 − k/(n − G + 1))^G",
     given=[n >= 1, k >= 0, G >= 1, k <= n - G + 1, G <= n],
     then=avoiding(G) >= _least**G,
     by=[

@@ -84,7 +84,7 @@ penalty = proof.step(
 _LOG = log(k / delta)
 bounded = proof.step(
     "bounded",
-    "So Theorem 5 takes at most (k + n/G) log(k/δ) tests",
+    "Theorem 5 takes at most (k + n/G) log(k/δ) tests",
     labels=["rem:limited_test_size"],
     given=[*theorem5.NUMBERS, *RISK],
     then=(_LOG >= 0) & ((k + n / G) * _LOG >= theorem1.BUDGET / HIT_RATE),

@@ -144,7 +144,7 @@ cancelling = proof.step(
 )
 log_sum = proof.step(
     "log-sum",
-    "So the terms in log(1/α_ℓ) sum to at most log^(m) k + 2",
+    "The terms in log(1/α_ℓ) sum to at most log^(m) k + 2",
     given=CHOSEN,
     then=LOG_SUM <= INNERMOST + 2,
     by=[

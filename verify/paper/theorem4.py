@@ -90,7 +90,7 @@ _WIDE = {"x": fractions("1/4 1/2 1 3/2 2 5/2 3 4 20")}
 _HIGH, _LOW = guess(x) > (1 + eps) * k, guess(x) < (1 - eps) * k
 upper = proof.step(
     "upper",
-    "An overestimate of k is an underestimate of the mean position",
+    "k is overestimated just when the robust mean x of the positions is too small",
     labels=["eq:k_to_z_1", "eq:k_to_z_2", "eq:k_to_z_3"],
     given=_NUMBERS,
     then=(_HIGH == (x < (n + 1) / ((1 + eps) * k + 1))) & (_HIGH == (x < 1 / (1 + eps * k / (k + 1)) * MEAN)),
@@ -100,7 +100,7 @@ upper = proof.step(
 )
 upper_tail = proof.step(
     "upper-tail",
-    "by at least the share γ = ε/(2 + ε)",
+    "If k is overestimated by more than εk, the robust mean x is too small by the share γ = ε/(2 + ε)",
     labels=["eq:k_to_z_4", "eq:k_to_z_5"],
     given=_NUMBERS,
     then=(1 / (1 + eps / 2) == 1 - GAMMA) & implies(_HIGH, x < (1 - GAMMA) * MEAN),
@@ -119,7 +119,7 @@ lower_tail = proof.step(
 _WRONG, _FAR = absolute(guess(x) - k) > eps * k, absolute(x - MEAN) > GAMMA * MEAN
 both_tails = proof.step(
     "both-tails",
-    "So k is missed by more than εk only if the mean position is missed by more than the share γ",
+    "k is missed by more than εk only if the mean position is missed by more than the share γ",
     labels=["eq:k_error_bound"],
     given=[k >= 1, k <= n, *MARGIN],
     then=implies(_WRONG, _FAR),
@@ -300,7 +300,7 @@ proof.printed(
 )
 proof.printed(
     "lower-tail-turned",
-    "The same with its direction mended, and the printed γ′",
+    "P(K̂ < (1 − ε)k) ≤ P(μ̂ > (1 + γ′) E[Z]), with the printed γ′",
     given=[*POOL, k < n, *MARGIN],
     then=_UNDER <= Pr(w, RUNS, MU_HAT > (1 + eps / (1 - eps)) * MEAN),
     samples=_ONE_TEST,

@@ -85,7 +85,7 @@ inside_share = proof.step(
 )
 shown_share = proof.step(
     "shown-share",
-    "and a share 1/k shows it",
+    "Of the tests with s defectives, a share 1/k shows a given one",
     given=[*DEFECTIVE, s >= 1],
     then=k * P_SHOWN_SIZE == P_SIZE,
     by=[
@@ -147,7 +147,7 @@ size_law = proof.step(
 )
 first_of_s = proof.step(
     "first-of-s",
-    "Given that, item i comes first with probability 1/s",
+    "In a test that holds it among s defectives, item i comes first with probability 1/s",
     labels=["eq:conditional_first_item"],
     given=[*DEFECTIVE, s >= 1],
     then=P_SHOWN_SIZE == P_INSIDE_SIZE / s,
@@ -243,7 +243,7 @@ power = proof.step(
 )
 exponential = proof.step(
     "exponential",
-    "and then by exp(−k/n)",
+    "Bound 1 − k/n by exp(−k/n)",
     labels=["eq:P_Yt_i_8"],
     given=NUMBERS,
     then=(1 - (1 - k / n) ** G) / k >= HIT_RATE / k,

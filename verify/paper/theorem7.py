@@ -118,7 +118,7 @@ _DECAY = exp(-(1 / (potential() + 1)) * T)
 _REMAINS = Mean(w, DESIGNS, size(unresolved()))
 remains = proof.step(
     "remains",
-    "So T tests leave, on average, at most a share exp(−T/(Φ + 1)) of any set of items",
+    "T tests leave, on average, at most a share exp(−T/(Φ + 1)) of any set of items",
     given=[*_STATE, subset(V, U), T >= 0],
     then=_REMAINS <= _DECAY * size(V),
     by=[
@@ -182,7 +182,7 @@ early = proof.step(
 )
 last = proof.step(
     "last",
-    "and the last stage finds all r defectives that are left, except with probability δ/m",
+    "The last stage finds all r defectives that are left, except with probability δ/m",
     given=[*_STATE, size(K) >= 1, m >= 2, *RISK, _ENOUGH.at(x=potential(), y=size(K))],
     then=Pr(w, DESIGNS, size(unresolved(K)) >= 1) <= delta / m,
     by=[

@@ -104,7 +104,7 @@ few_places = proof.step(
 )
 untested = proof.step(
     "untested",
-    "so some non-defective is in no test",
+    "With fewer places than non-defectives, some non-defective is in no test",
     given=[*SETTING, T * G <= n - k - 1, K.within(SETS)],
     then=Some(i, U, ~i.within(K) & ~_TESTED),
     by=[
@@ -156,7 +156,7 @@ factors = proof.step(
 )
 linearised = proof.step(
     "linearised",
-    "and use Bernoulli's inequality",
+    "Bernoulli's inequality bounds the chance of a negative test",
     labels=["eq:negative_test_lower_3", "eq:negatice_test_lower_4"],
     given=NUMBERS,
     then=(_BASE**k >= 1 - k * G / (n - k + 1)) & (1 - k * G / (n - k + 1) >= 1 - k * G / (n - k)),
@@ -230,7 +230,7 @@ short = proof.step(
 )
 load = proof.step(
     "load",
-    "That is at least 2δ within the bound, and more than 2δ strictly within it",
+    "1 − TG/(n − k) is at least 2δ within the bound, and more than 2δ strictly within it",
     labels=["eq:calY_prob_lb_4"],
     given=[*NUMBERS, T <= NEEDED],
     then=implies(T < NEEDED, 1 - LOAD > 2 * delta) & (1 - LOAD >= 2 * delta),
@@ -257,7 +257,7 @@ two_sets = proof.step(
 )
 halved = proof.step(
     "halved",
-    "So the MAP decoder errs with probability at least (1 − TG/(n − k))/2, on average over the outcomes",
+    "The MAP decoder errs with probability at least (1 − TG/(n − k))/2, on average over the outcomes",
     labels=["eq:map_lb_1", "eq:map_lb_2", "eq:mab_lb_3"],
     given=[*SETTING, T * G <= n - k - 1],
     then=MAP_ERROR >= (1 - LOAD) / 2,

@@ -102,7 +102,7 @@ def _claim(audit: Audit, claim: Claim) -> Iterator[str]:
         repair = audit.findings[claim.repaired_by]
         fields += [
             ("place", claim.fault.place),
-            (claim.fault.kind.split()[-1], claim.fault.explanation),
+            ("fault", f"{claim.fault.kind.capitalize()}. {claim.fault.explanation}"),
             ("repair", claim.fault.repair),
         ]
         fields += [("repaired by", f"{claim.repaired_by.id}: {repair.verdict}, {repair.evidence}")]
