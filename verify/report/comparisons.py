@@ -84,7 +84,8 @@ def coverage(seed: int) -> Figure:
         dots.append(simulated(every(3, schemes), 5000, seed + place, f"blocks of {length}: simulated", str(length)))
     caption = (
         f"The share of estimates that fall outside (1 ± ε)k; coverage is one minus this. With blocks far shorter than "
-        f"the {size} of Theorem 4, it is already below δ = 0.5 for every k."
+        f"the {size} of Theorem 4, it is already below δ = 0.5 for every k. "
+        "The line zigzags because a short block's mean takes few values."
     )
     panel = Panel(
         "defectives k",
