@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 from zoo import ZOO, implementation
 
 from cascadegt.verify.oracle import answers, assert_conforms, cases, offered, runner, server, strategies, uniformity
-from cascadegt.verify.oracle.judge import REFUSAL, expectation, float_safe
+from cascadegt.verify.oracle.judge import REFUSAL, expectation, float_safe, judge
 from cascadegt.verify.oracle.protocol import OPERATIONS
 
 
@@ -58,6 +58,11 @@ def test_strict_catches_designs_that_overlap_between_consecutive_seeds():
     )
     ended = runner.run(runner.in_process(module), runner.select(True, ["design/next-seeds"], ()))
     assert [outcome.status for outcome in ended] == ["failed"]
+
+
+def test_a_set_numbered_from_0_is_a_failure_and_not_bad_input():
+    request = {"op": "map_decode", "n": 2, "k": 1, "tests": [[1]], "outcomes": [1]}
+    assert "outside 1..n" in judge(lambda _: {"result": [0]}, request).reason
 
 
 def test_any_satisfying_set_is_right():

@@ -64,12 +64,10 @@ def _problem(request: Request, expected: Any, actual: Any) -> str | None:
     if request["op"] == "map_decode":
         if not (is_integers(actual) and actual == sorted(set(actual)) and len(actual) == request["k"]):
             return "the answer is not k different items, ascending"
+        if not all(1 <= item <= request["n"] for item in actual):
+            return "the answer holds an item outside 1..n"
         fits = list(reference.outcomes(request["tests"], set(actual))) == request["outcomes"]
-        return (
-            None
-            if fits and all(1 <= item <= request["n"] for item in actual)
-            else "the set is not satisfying (any that is would do)"
-        )
+        return None if fits else "the set is not satisfying (any that is would do)"
     if actual != expected:
         return "the answer differs from the reference's"
     same = json.dumps(actual, sort_keys=True) == json.dumps(expected, sort_keys=True)
