@@ -13,7 +13,7 @@ from cascadegt import fast, reference
 from cascadegt.verify import audit, catalogue, second_opinion
 from cascadegt.verify.claims import Claim, Finding
 from cascadegt.verify.logic import kernel
-from cascadegt.verify.report import charts, reproduce
+from cascadegt.verify.report import charts, reproduce, words
 
 
 def test_the_whole_audit(tmp_path, root):
@@ -81,6 +81,13 @@ def test_a_failed_check_casts_doubt_on_its_theorem():
         (1, "holds"),
         (1, "undecided"),
     ]
+
+
+def test_the_errata_do_not_say_that_a_doubted_theorem_survives():
+    findings = {c: Finding(c.expected, "proved") for c in catalogue.CLAIMS.values()}
+    doubted = {**findings, catalogue.CLAIMS["grid.t6"]: Finding("refuted", "numeric")}
+    fault = catalogue.CLAIMS["t6.sign-as-printed"].fault
+    assert [words.survival(audit.Audit(ends), fault).startswith("Yes") for ends in (findings, doubted)] == [True, False]
 
 
 def test_one_claim_in_full_by_its_label(cgt):

@@ -71,6 +71,7 @@ def test_error(cgt):
         ("simulate -n 9 -k 2 -T 5 --trials 1 --seed 1 --design partition -G 3", "multiple"),
         ("simulate -n 9 -k 2 -T 5 --trials 1 --seed 1 --design stratified -G 3", "does not go with G"),
         ("simulate -n 1e9 -k 1e6 --delta 0.1 --trials 1 --seed 1", "limit"),
+        ("audit 1 --errata errata.md", "whole audit"),
         ("audit t1.frist", "t1.first"),
         ("audit 1 --html no/such/folder.html", "does not exist"),
         ("check --only nothing -- true", "nothing"),

@@ -60,6 +60,13 @@ class Audit:
                 )
         return results
 
+    @property
+    def proved(self) -> list[int]:
+        """The numbers of the theorems that hold for all parameter values, with no check against them."""
+        return [
+            theorem.number for theorem in self.theorems if (theorem.verdict, theorem.evidence) == ("holds", "proved")
+        ]
+
 
 def run(names: Sequence[str] = (), deep: bool = False, progress: Callable[[int, int], None] | None = None) -> Audit:
     """Check the named claims and all that they rest on, or else every claim, on all cores."""

@@ -29,6 +29,8 @@ def audit(
     from cascadegt.verify.report import errata as errata_page
     from cascadegt.verify.report import terminal, words
 
+    if errata and names:
+        raise ValueError("--errata speaks of the whole paper, so it needs the whole audit: give no ID")
     for path in filter(None, (html, errata)):
         check_writable(path, overwrite=True)
     if smt2:
@@ -70,7 +72,7 @@ def audit(
 
 def _opinion(opinion: dict[str, list[str]] | None) -> list[str]:
     if opinion is None:
-        return ["cvc5 is not installed, so they were not checked again: install the extra, `cascadegt[cvc5]`."]
+        return ["cvc5 is not installed, so they were not checked again. In the checkout: pip install '.[cvc5]'"]
     confirmed, left_open, contradicted = (len(files) for files in opinion.values())
     summary = f"cvc5 confirmed {confirmed:,}, left {left_open:,} open, and contradicted {contradicted:,}."
     return [summary, *(f"FAILED cvc5 contradicts {name}" for name in opinion["contradicted"])]

@@ -17,11 +17,11 @@ def _wrapped(text: str, indent: str = "") -> str:
 
 
 def _lines(audit: Audit) -> Iterator[str]:
-    proved = sum((theorem.verdict, theorem.evidence) == ("holds", "proved") for theorem in audit.theorems)
     yield "# Errata\n\n<!-- Written by `make errata` from the claims in verify/. -->\n"
     yield _wrapped(
         f"These are the faults that the audit finds in {words.PAPER} (arXiv 2601.11945). With the repairs below, "
-        f"{proved} of its 8 theorems are proved. Only the first fault needs a new argument; the rest are mended in a "
+        f"{len(audit.proved)} of its 8 theorems are proved. Only the first fault needs a new argument; "
+        "the rest are mended in a "
         "line. Labels are those of the paper's LaTeX source. A counterexample is the first that a search from small "
         f"cases upwards finds. {words.LEGEND}"
     )

@@ -43,9 +43,8 @@ def survival(audit: Audit, fault: Fault) -> str:
     """Whether the theorems that a fault touches still stand."""
     if not fault.theorems:
         return "No theorem rests on it."
-    findings = {number: audit.findings.get(catalogue.THEOREMS[number]) for number in fault.theorems}
-    if all(found and (found.verdict, found.evidence) == ("holds", "proved") for found in findings.values()):
-        return f"Yes. With the repair, {where(fault)} {'are' if len(findings) > 1 else 'is'} proved."
+    if set(fault.theorems) <= set(audit.proved):
+        return f"Yes. With the repair, {where(fault)} {'are' if len(fault.theorems) > 1 else 'is'} proved."
     return "This audit did not show that."
 
 
