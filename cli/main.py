@@ -1,12 +1,14 @@
 """The entry point: however a command ends, give the right exit status, and at most one sentence about it."""
 
 import atexit
+import io
 import os
 import signal
 import sys
 import warnings
 from contextlib import suppress
 
+from ..runtime.memory import collect_seldom
 from ..runtime.signals import interrupting
 from .output import warn
 
@@ -37,6 +39,7 @@ def main() -> None:
 
 def _run(words: list[str]) -> int:
     _prepare_streams()
+    collect_seldom()
     warnings.showwarning = lambda message, *_, **__: warn(str(message))
     from .app import run  # only now, so that Ctrl-C is dealt with while it loads
 
@@ -71,6 +74,9 @@ def _prepare_streams() -> None:
         sys.stderr = open(os.devnull, "w")  # noqa: SIM115
     if sys.stdout is None:
         raise OSError("standard output is closed")
+    if isinstance(getattr(sys.stdout, "buffer", None), io.RawIOBase):
+        # Under `python -u`, the rest of a long write is lost if Ctrl-Z cuts it short. A buffer writes it all.
+        sys.stdout = open(sys.stdout.fileno(), "w", 1, sys.stdout.encoding, closefd=False)  # noqa: SIM115
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")

@@ -1,10 +1,15 @@
-"""Two settings that save time in a process of our own, which makes and drops many large objects."""
+"""Settings that save time in a process of our own. A library call never makes them for its caller."""
 
 import gc
 
 
+def collect_seldom() -> None:
+    """Look for garbage less often: imports and large lists make very many objects, and hardly any cycles."""
+    gc.set_threshold(50_000)
+
+
 def keep_warm() -> None:
-    """Collect garbage less often, and keep freed memory for reuse. A library call never does this to its caller."""
+    """For a worker, which makes and drops many large objects: also keep freed memory for reuse."""
     gc.freeze()  # what the imports made is never garbage
-    gc.set_threshold(20_000)
+    collect_seldom()
     bytes(30 * 2**20)  # once glibc has freed a block this large, it stops returning smaller ones to the system

@@ -76,6 +76,17 @@ def test_a_full_disk():
             assert ending(process) == (2, "", None)
 
 
+def test_unbuffered_output_stays_whole_when_the_command_is_suspended():
+    unbuffered = {**BUFFERED, "PYTHONUNBUFFERED": "1"}
+    with start("serve", stdin=PIPE, env=unbuffered, text=False, bufsize=0) as process:
+        process.stdin.write(b'{"op": "design", "n": 1, "count": 100000, "size": 1, "seed": 0}\n')
+        begun = process.stdout.read(1)  # the reply is larger than the pipe, so the rest is still being written
+        process.send_signal(signal.SIGSTOP)
+        os.waitpid(process.pid, os.WUNTRACED)
+        process.send_signal(signal.SIGCONT)
+        assert json.loads(begun + ending(process)[1]) == {"result": [[1]] * 100_000}
+
+
 def test_closed_output(cgt, monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr(sys, "stdout", None)
