@@ -1,6 +1,7 @@
 """The kernel can fail, and so can every link of every proof."""
 
 from fractions import Fraction
+from itertools import filterfalse
 from xml.etree import ElementTree
 
 import pytest
@@ -10,7 +11,7 @@ from cascadegt.verify.claims import Chapter, grid
 from cascadegt.verify.logic import facts, kernel, printing, steps
 from cascadegt.verify.logic.kernel import algebra, have, when
 from cascadegt.verify.logic.meaning import certainly, value
-from cascadegt.verify.logic.terms import ANYTHING, implies, lift, span
+from cascadegt.verify.logic.terms import ANYTHING, define, implies, lift, span
 from cascadegt.verify.logic.vocabulary import All, C, K, Mean, Some, Sum, exp, j, k, log, n, size, u, x, y
 from cascadegt.verify.paper import analysis
 from cascadegt.verify.report.mathml import mathml
@@ -40,6 +41,11 @@ def test_an_identity_must_be_one_and_holds_only_where_it_is_defined():
     assert not proves(x == x, algebra((x + 1) ** 2 == x * x + 1))
     assert not proves(x / x == 1, algebra(x / x == 1))
     assert proves(x / x == 1, algebra(x / x == 1), given=[x > 0])
+    assert not proves(x == x, algebra(1 / (x - x) == 1 / (x - x)))
+    assert not proves(x == x, algebra(exp(x) * y == exp(y) * y))
+    assert not proves(x == x, algebra(x / 2 == x / 3))
+    assert proves(x == x, algebra(lift(1) / 2 + Fraction(1, 3) == Fraction(5, 6)))
+    assert proves(x == x, algebra(-exp(x) / 2 + exp(x) == exp(x) * Fraction(1, 2)))
 
 
 def test_a_variable_of_the_hypotheses_is_not_arbitrary():
@@ -59,6 +65,12 @@ def test_substitution_does_not_capture():
 
 def test_a_mean_over_an_empty_set_proves_nothing():
     assert not proves(lift(1) <= 0, facts.linear(Mean, u, K, lift(1) <= 0), facts.members(K), given=[size(K) == 0])
+
+
+def test_a_definition_takes_a_ball():
+    double = define("double", (x,), 2 * x, "")
+    assert certainly(double(log(y)) > 1, {"y": 2})
+    assert certainly(Sum(j, span(1, 2), x) > 1, {"x": value(log(y), {"y": 2})})
 
 
 def test_a_counterexample_must_be_certain():
@@ -112,9 +124,11 @@ def cites_nothing(claim):
 @pytest.mark.parametrize("step", [step for step in STEPS if step.uses], ids=lambda step: step.id)
 def test_a_missing_link_fails(step):
     """Only a step of pure arithmetic may be left out, since Z3 can do that again by itself."""
-    for premise in step.uses:
-        rest = [move for move in step.moves if move.source is not premise]
-        assert cites_nothing(premise) or not proves(step.then, *rest, given=step.given), premise.id
+    for premise in filterfalse(cites_nothing, step.uses):
+        first = [move.source for move in step.moves].index(premise)
+        granted = [kernel._move(None, move.gives) for move in step.moves[:first]]  # the audit derives these
+        rest = [move for move in step.moves[first:] if move.source is not premise]
+        assert not proves(step.then, *granted, *rest, given=step.given), premise.id
 
 
 def test_every_label_of_the_paper_has_a_claim(root):

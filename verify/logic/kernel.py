@@ -144,17 +144,26 @@ def _rational_parts(term: Term) -> Iterator[Term]:
             yield from _rational_parts(arg)
 
 
-def _expression(term: Term) -> Any:
+def _fraction(term: Term, unknowns: dict[str, Any], field: Any) -> Any:
+    """The term in SymPy's field of rational functions."""
     term = expand(term)
     if term.op == "number":
-        return sympy.Rational(term.data)
+        return field(term.data.numerator) / term.data.denominator
     if term.op not in _RATIONAL:
-        return sympy.Symbol(shape(term))
-    if len(term.args) == 1:
-        return -_expression(term.args[0])
-    return _RATIONAL[term.op](*map(_expression, term.args))
+        return unknowns[shape(term)]
+    args = [_fraction(arg, unknowns, field) for arg in term.args]
+    return -args[0] if len(args) == 1 else _RATIONAL[term.op](*args)
 
 
 @cache
 def _is_identity(equation: Term) -> bool:
-    return equation.op == "=" and sympy.cancel(_expression(equation.args[0] - equation.args[1])) is sympy.S.Zero
+    if equation.op != "=":
+        return False
+    difference = equation.args[0] - equation.args[1]
+    others = (part for part in _rational_parts(difference) if part.op not in (*_RATIONAL, "number"))
+    shapes = list(dict.fromkeys(map(shape, others)))
+    field, *symbols = sympy.field(list(map(sympy.Symbol, shapes)), sympy.ZZ)
+    try:
+        return not _fraction(difference, dict(zip(shapes, symbols, strict=True)), field)
+    except ZeroDivisionError:
+        return False

@@ -1,271 +1,201 @@
-"""What a term means, computed in plain Python with fractions and Arb balls. No solver has a part in this.
+"""What a term means. No solver has a part in this.
 
-A term becomes a Python function once, and is then called at many points.
+A term is written once as a Python function of its free variables, and is then called at many points. Each sum,
+quantifier and definition within it is a function of its own, which remembers its values. The source holds no text
+from the term: only the templates below, integers, and names that are made here.
 """
 
-import math
 import operator
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass
-from fractions import Fraction
-from functools import lru_cache, partial
-from itertools import compress
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache, lru_cache
+from math import prod
 from typing import Any
 
-from flint import arb, ctx
+from flint import ctx
 
-from ...bounds.certified import ball
 from .terms import ANYTHING, BINDERS, Function, Term
+from .values import WORK, Run, TooLarge, Undefined, divide, inward, mean, median, outward, power
 
 Point = Mapping[str, Any]
+Scope = Mapping[str, str]  # the variables, each with its name in Python
+Code = Callable[..., Any]  # takes the run, and then a value for each variable
 
-WORK = 8_000  # the elements that one evaluation may visit, unless it is told otherwise
 SOME_OBJECTS = [frozenset(), frozenset({1}), frozenset({1, 2})]  # an unbounded quantifier is only sampled
-_REMEMBERED = 5_000  # the values that one sum, quantifier or definition keeps
+_REMEMBERED = 5_000  # the values that one function keeps
 
-
-class TooLarge(Exception):
-    """The term is too costly to evaluate at this point."""
-
-
-class Undefined(Exception):
-    """The term has no value at this point: it divides by 0, say."""
-
-
-def afford(elements: int) -> None:
-    """Refuse to list a huge set."""
-    if elements > WORK:
-        raise TooLarge
-
-
-def exp(value: Any) -> Any:
-    """e ** value."""
-    return 1 if value == 0 else _ball(value).exp()
-
-
-def log(value: Any) -> Any:
-    """The natural logarithm."""
-    if not value > 0:
-        raise Undefined
-    return 0 if value == 1 else _ball(value).log()
-
-
-def floor(value: Any) -> int:
-    """The floor, where the ball settles it."""
-    settled = value.floor().unique_fmpz() if isinstance(value, arb) else math.floor(value)
-    if settled is None:
-        raise Undefined
-    return int(settled)
-
-
-def _ball(value: Any) -> arb:
-    return value if isinstance(value, arb) else ball(value)
+_OPERATIONS = {
+    "true": "True",
+    "anything": "SOME_OBJECTS",
+    "not": "not {0}",
+    "or": "{0} or {1}",
+    "=>": "not {0} or {1}",
+    "ite": "{1} if {0} else {2}",
+    "in": "{0} in {1}",
+    "span": "range({0}, {1} + 1)",
+    "+": "{0} + {1}",
+    "-": "{0} - {1}",
+    "*": "{0} * {1}",
+    "/": "divide({0}, {1})",
+    "^": "power({0}, {1})",
+    "<=": "{0} <= {1}",
+    "<": "{0} < {1}",
+    ">=": "{0} >= {1}",
+    ">": "{0} > {1}",
+    "=": "{0} == {1}",
+}
+_BINDERS = {
+    "all": "all({body} for {each})",
+    "some": "any({body} for {each})",
+    "filter": "frozenset([{name} for {each} if {body}])",
+    "sum": "sum([{body} for {each}])",
+    "prod": "prod([{body} for {each}])",
+    "mean": "mean([{body} for {each}])",
+    "median": "median([{body} for {each}])",
+    "lambda": "lambda {name}: {body}",
+}
+_RELATIONS = {"<=": operator.le, "<": operator.lt, ">=": operator.ge, ">": operator.gt, "=": operator.eq}
+_NAMES: dict[str, Any] = {  # what the source may use, beside Python's builtins and all that is `_named`
+    **{function.__name__: function for function in (divide, inward, mean, median, power, prod)},
+    "SOME_OBJECTS": SOME_OBJECTS,
+}
 
 
 def value(term: Term, point: Point, work: int = WORK) -> Any:
     """The value of a term. Balls that overlap compare as equal."""
-    return _evaluate(term, point, _Run(work))
+    return outward(_evaluate(term, point, Run(work)))
 
 
 def certainly(formula: Term, point: Point, work: int = WORK) -> bool:
     """Whether the formula is true at the point, with no comparison left to a guess."""
-    run = _Run(work)
+    run = Run(work)
     return bool(_evaluate(formula, point, run)) and not run.guesses
 
 
-@dataclass(slots=True)
-class _Run:
-    """One evaluation: the elements that it may still visit, and the truths that it could only guess."""
-
-    work: int
-    guesses: int = 0
-
-
-Code = Callable[[Point, _Run], Any]
-
-
-def _evaluate(term: Term, point: Point, run: _Run) -> Any:
+def _evaluate(term: Term, point: Point, run: Run) -> Any:
+    code, names = _whole(term)
     try:
         with ctx.workprec(200):
-            return _code(term)(point, run)
+            return code(run, *[inward(point[name]) for name in names])
     except (LookupError, TypeError, ValueError, ZeroDivisionError) as problem:
         raise Undefined from problem
 
 
 @lru_cache(maxsize=4096)
-def _code(term: Term) -> Code:
+def _whole(term: Term) -> tuple[Code, list[str]]:
+    names = sorted(term.free)
+    return _compiled(_source(term, names)), names
+
+
+def _source(term: Term, names: Sequence[str]) -> str:
+    """Such as `lambda run, x0: (sum([(x1 * x1) for x1 in run.visit((range((1), x0 + 1)))]))`."""
+    scope = {name: f"x{place}" for place, name in enumerate(names)}
+    body = _binder(term, scope) if term.op in BINDERS else _expression(term, scope)
+    return f"lambda run, {', '.join(scope.values())}: {body}"
+
+
+@cache
+def _compiled(source: str) -> Any:
+    return eval(source, _NAMES)
+
+
+def _expression(term: Term, scope: Scope) -> str:
     if term.op == "var":
-        name = term.data
-        return lambda point, run: point[name]
+        return scope[term.data]
     if term.op == "number":
-        number = term.data.numerator if term.sort == "int" else term.data
-        return lambda point, run: number
+        return f"({term.data.numerator})" if term.sort == "int" else _number(term)
     if term.op == "lambda":
-        name = term.args[0].data
-        body = _code(term.args[2])
-        return lambda point, run: partial(_applied, body, name, dict(point), run)
+        return _binder(term, scope)
     if term.op in BINDERS:
-        return _remembering(_binder(term), term)
-    if term.op == "call":
-        return _call(term.data, [_code(arg) for arg in term.args])
+        return f"{_inner(term)}(run, {', '.join(scope[name] for name in sorted(term.free))})"
     if term.op == "in" and term.args[1] is ANYTHING:
-        return lambda point, run: True
-    return _operation(term.op, [_code(arg) for arg in term.args])
+        return "True"
+    return f"({_operation(term, [_expression(arg, scope) for arg in term.args])})"
 
 
-def _applied(body: Code, name: str, point: Point, run: _Run, argument: Any) -> Any:
-    return body({**point, name: argument}, run)
+def _operation(term: Term, args: list[str]) -> str:
+    if term.op == "and":
+        return " and ".join(args)
+    if term.op == "apply" and term.sort == "int":
+        return f"{args[0]}({', '.join(args[1:])})"
+    if term.op == "apply":
+        return f"inward({args[0]}({', '.join(args[1:])}))"
+    if term.op == "call" and term.data.body is None:
+        return f"{_named(term.data.meaning)}({', '.join(args)})"
+    if term.op == "call":
+        return f"{_defined(term.data)}(run, {', '.join(args)})"
+    if term.op == "-" and len(args) == 1:
+        return f"-{args[0]}"
+    if term.op in _RELATIONS and any(arg.sort == "real" for arg in term.args):  # a real may be a ball
+        return f"run.compare({_named(_RELATIONS[term.op])}, {', '.join(args)})"
+    return _OPERATIONS[term.op].format(*args)
 
 
-def _operation(op: str, args: list[Code]) -> Code:
-    match op, args:
-        case "true", []:
-            return lambda point, run: True
-        case "anything", []:
-            return lambda point, run: SOME_OBJECTS
-        case "not", [a]:
-            return lambda point, run: not a(point, run)
-        case "and", [a, *rest]:
-            b = rest[0] if len(rest) == 1 else _operation("and", rest)
-            return lambda point, run: a(point, run) and b(point, run)
-        case "or", [a, b]:
-            return lambda point, run: a(point, run) or b(point, run)
-        case "=>", [a, b]:
-            return lambda point, run: not a(point, run) or b(point, run)
-        case "ite", [a, b, c]:
-            return lambda point, run: b(point, run) if a(point, run) else c(point, run)
-        case "^", [a, b]:
-            return lambda point, run: _power(a(point, run), b(point, run))
-        case "in", [a, b]:
-            return lambda point, run: a(point, run) in b(point, run)
-        case "span", [a, b]:
-            return lambda point, run: range(a(point, run), b(point, run) + 1)
-        case "apply", [a, *rest]:
-            return lambda point, run: a(point, run)(*[arg(point, run) for arg in rest])
-        case "-", [a]:
-            return lambda point, run: -a(point, run)
-    return _binary(op, *args)
-
-
-def _power(base: Any, power: int) -> Any:
-    return base**power if power >= 0 else _divide(1, base**-power)
-
-
-def _divide(top: Any, bottom: Any) -> Any:
-    if not (bottom > 0 or bottom < 0):
-        raise Undefined
-    return top / bottom if type(top) is arb or type(bottom) is arb else Fraction(top, bottom)
-
-
-_ARITHMETIC: dict[str, Callable[[Any, Any], Any]] = {
-    "+": operator.add, "-": operator.sub, "*": operator.mul, "/": _divide,
-    "<=": operator.le, "<": operator.lt, ">=": operator.ge, ">": operator.gt, "=": operator.eq,
-}  # fmt: skip
-
-
-def _binary(op: str, first: Code, second: Code) -> Code:
-    combine = _ARITHMETIC[op]
-
-    def code(point: Point, run: _Run) -> Any:
-        left, right = first(point, run), second(point, run)
-        if type(left) is arb or type(right) is arb:
-            left, right = _ball(left), _ball(right)
-            if op[0] in "<>=" and left.overlaps(right):
-                run.guesses += 1
-                return combine(0, 0)
-        return combine(left, right)
-
-    return code
-
-
-def _call(function: Function, args: list[Code]) -> Code:
-    if function.body is not None:
-        return _defined(function.body, [param.data for param in function.params], args)
-    meaning: Any = function.meaning
-    if len(args) == 2:  # rank and entry, the commonest calls by far
-        a, b = args
-        return lambda point, run: meaning(a(point, run), b(point, run))
-    return lambda point, run: meaning(*[arg(point, run) for arg in args])
-
-
-def _defined(body: Term, names: list[str], args: list[Code]) -> Code:
-    """The body is looked up at each call, since it may call its own function."""
-    pairs = list(zip(names, args, strict=True))
-    return lambda point, run: _body(body)({name: arg(point, run) for name, arg in pairs}, run)
-
-
-@lru_cache(maxsize=256)
-def _body(body: Term) -> Code:
-    return _code(body) if body.op in BINDERS or body.sort == "function" else _remembering(_code(body), body)
-
-
-def _binder(term: Term) -> Code:
+def _binder(term: Term, scope: Scope) -> str:
     bound, collection, body = term.args
-    name = bound.data
-    over = _code(collection)
-    inner = _code(body)
-
-    def values(elements: Iterable[Any], point: dict[str, Any], run: _Run) -> Iterator[Any]:
-        for element in elements:
-            point[name] = element
-            yield inner(point, run)
-
-    def code(point: Point, run: _Run) -> Any:
-        elements = over(point, run)
-        _spend(run, len(elements))
-        result = _fold(term.op, elements, values(elements, dict(point), run))
-        if collection is ANYTHING and result:
-            run.guesses += 1
-        return result
-
-    return code
+    name = scope.get(bound.data) or f"x{len(scope)}"
+    each = f"{name} in run.visit({_expression(collection, scope)})"
+    text = _BINDERS[term.op].format(name=name, each=each, body=_expression(body, {**scope, bound.data: name}))
+    if term.op == "all" and collection is ANYTHING:
+        return f"run.sampled({text})"
+    return f"({text})"
 
 
-def _spend(run: _Run, work: int) -> None:
-    run.work -= work
-    if run.work < 0:
-        raise TooLarge
+def _named(thing: object) -> str:
+    """The name by which the source reaches a number or a function."""
+    name = f"thing{id(thing)}"
+    _NAMES[name] = thing
+    return name
 
 
-def _fold(op: str, elements: Any, values: Iterator[Any]) -> Any:
-    if op == "all":
-        return all(values)
-    if op == "some":
-        return any(values)
-    if op == "filter":
-        return frozenset(compress(elements, values))
-    numbers = list(values)
-    if op == "median":
-        numbers.sort(key=Fraction)
-        return Fraction(numbers[len(numbers) // 2] + numbers[(len(numbers) - 1) // 2], 2)
-    if arb in map(type, numbers):
-        numbers = list(map(_ball, numbers))
-    if op == "prod":
-        return math.prod(numbers)
-    return sum(numbers) if op == "sum" else _divide(sum(numbers), len(numbers))
+@cache
+def _number(term: Term) -> str:
+    return _named(inward(term.data))
 
 
-def _remembering(code: Code, term: Term) -> Code:
-    """The same code, run once for each value of the term's variables. A recalled value costs as it first did."""
-    key_of = operator.itemgetter(*term.free) if term.free else lambda point: ()
+@lru_cache(maxsize=4096)
+def _inner(binder: Term) -> str:
+    return _shared(_source(binder, sorted(binder.free)))
+
+
+@cache
+def _shared(source: str) -> str:
+    """Binders that differ only in their variables' names are one function."""
+    return _named(_remembering(lambda: source))
+
+
+@cache
+def _defined(function: Function) -> str:
+    body: Any = function.body
+    return _named(_remembering(lambda: _source(body, [param.data for param in function.params])))
+
+
+def _remembering(source: Callable[[], str]) -> Code:
+    """The function, run once for each list of arguments. A recalled value costs as it first did.
+
+    It is written and compiled only at its first call, since a definition may call itself.
+    """
     known: dict[Any, tuple[Any, int, int]] = {}
+    code = cache(lambda: _compiled(source()))
 
-    def recall(point: Point, run: _Run) -> Any:
+    def recall(run: Run, *args: Any) -> Any:
         try:
-            key = key_of(point)
-            found = known.get(key)
-        except (KeyError, TypeError):  # a variable has no value, or one that cannot be a key
-            return code(point, run)
+            found = known.get(args)
+        except (TypeError, ValueError):  # a list or a ball cannot be a key
+            return code()(run, *args)
         if found is not None:
             result, work, guesses = found
-            _spend(run, work)
+            run.work -= work
             run.guesses += guesses
+            if run.work < 0:
+                raise TooLarge
             return result
-        work, guesses = run.work, run.guesses
-        result = code(point, run)
+        work = run.work
+        guesses = run.guesses
+        result = code()(run, *args)
         if len(known) >= _REMEMBERED:
             known.clear()
-        known[key] = result, work - run.work, run.guesses - guesses
+        if not callable(result):  # a function holds on to the run that made it
+            known[args] = result, work - run.work, run.guesses - guesses
         return result
 
     return recall

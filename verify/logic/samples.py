@@ -8,8 +8,9 @@ from random import Random
 from typing import Any
 from zlib import crc32
 
-from .meaning import Point, TooLarge, Undefined, value
+from .meaning import Point, value
 from .terms import Term
+from .values import TooLarge, Undefined
 
 Values = Iterable[Any] | Callable[[Point], Iterable[Any]]
 

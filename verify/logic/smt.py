@@ -23,12 +23,14 @@ class Query:
         self.symbols: dict[str, tuple[str, str]] = {}
         self.integers: dict[str, None] = {}
         self.claims: list[str] = []
+        self.written: dict[Term, str] = {}  # outside quantifiers, each part is written once
 
     def plus(self, formulas: Sequence[Term]) -> "Query":
         """A query of these formulas too."""
         longer = Query(self.opaque)
         longer.symbols = self.symbols.copy()
         longer.integers = self.integers.copy()
+        longer.written = self.written.copy()
         longer.claims = self.claims + [longer.write(formula, {}) for formula in formulas]
         return longer
 
@@ -40,7 +42,13 @@ class Query:
         return "\n".join([*lines, "(check-sat)\n"])
 
     def write(self, term: Term, scope: Scope) -> str:
-        term = expand(term)
+        if scope:
+            return self.spell(expand(term), scope)
+        if term not in self.written:
+            self.written[term] = self.spell(expand(term), scope)
+        return self.written[term]
+
+    def spell(self, term: Term, scope: Scope) -> str:
         if term.op == "number":
             size = f"(/ {abs(term.data.numerator)}.0 {term.data.denominator}.0)"
             return size if term.data >= 0 else f"(- {size})"

@@ -10,11 +10,12 @@ from typing import Any
 from ..claims import Case, Chapter, Claim, Fault, Finding, listed, refutation
 from . import kernel
 from .kernel import Move, _move
-from .meaning import WORK, Point, TooLarge, Undefined, certainly, value
+from .meaning import Point, certainly, value
 from .printing import text
 from .samples import Values, points
 from .sealed import Sealed, _make, genuine
 from .terms import Like, Term, bind, both, fit, implies, shown_name
+from .values import WORK, TooLarge, Undefined
 
 POINTS = 8  # at which a proved step is also evaluated
 DEEP_POINTS = 60

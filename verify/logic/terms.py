@@ -129,6 +129,7 @@ def fresh(name: str, sort: Sort) -> Term:
     return _variable(f"{_name(name)}#{next(_SERIAL)}", sort)
 
 
+@cache
 def shown_name(name: str) -> str:
     """A variable's name, without the number that makes it fresh."""
     return re.sub(r"#\d+", "", name)

@@ -5,7 +5,7 @@ from functools import lru_cache
 from itertools import combinations, permutations, product
 from typing import Any
 
-from . import meaning
+from . import values
 from .terms import Like, Term, bind, choose, define, fresh, lift, primitive, variable
 
 n, k, G, T, m, s, j, t, z, ell, B, M = (
@@ -27,32 +27,32 @@ def _swap(order: tuple[int, ...], one: int, other: int) -> tuple[int, ...]:
 
 @lru_cache(maxsize=256)
 def _orders(pool: frozenset[int]) -> tuple[Any, ...]:
-    meaning.afford(math.factorial(len(pool)))
+    values.afford(math.factorial(len(pool)))
     return tuple(permutations(sorted(pool)))
 
 
 @lru_cache(maxsize=256)
 def _draws(space: tuple[Any, ...], count: int) -> tuple[Any, ...]:
-    meaning.afford(len(space) ** max(count, 0) + count)
+    values.afford(len(space) ** max(count, 0) + count)
     return tuple(product(space, repeat=max(count, 0)))
 
 
 @lru_cache(maxsize=256)
 def _power_set(pool: frozenset[int]) -> tuple[Any, ...]:
-    meaning.afford(2 ** len(pool))
+    values.afford(2 ** len(pool))
     return tuple(frozenset(chosen) for count in range(len(pool) + 1) for chosen in combinations(sorted(pool), count))
 
 
 def _entry(draws: tuple[Any, ...], place: int) -> Any:
     if not 1 <= place <= len(draws):
-        raise meaning.Undefined
+        raise values.Undefined
     return draws[place - 1]
 
 
-exp = primitive("exp", (x,), "real", "exp({x})", meaning.exp)
-log = primitive("log", (x,), "real", "log({x})", meaning.log)
-floor = primitive("floor", (x,), "int", "⌊{x}⌋", meaning.floor)
-ceil = primitive("ceil", (x,), "int", "⌈{x}⌉", lambda x: -meaning.floor(-x))
+exp = primitive("exp", (x,), "real", "exp({x})", values.exp)
+log = primitive("log", (x,), "real", "log({x})", values.log)
+floor = primitive("floor", (x,), "int", "⌊{x}⌋", values.floor)
+ceil = primitive("ceil", (x,), "int", "⌈{x}⌉", lambda x: -values.floor(-x))
 C = primitive("binomial", (n, k), "int", "C({n}, {k})", lambda n, k: math.comb(n, k) if 0 <= k <= n else 0)
 orders = primitive("orders", (U,), "object", "orders({U})", _orders)
 draws = primitive("draws", (Omega, T), "object", "{Omega}^{T}", _draws)
