@@ -10,6 +10,7 @@ import pytest
 
 from cascadegt import fast, reference
 from cascadegt.verify import audit, catalogue, second_opinion
+from cascadegt.verify.checks import allsat
 from cascadegt.verify.claims import Claim, Finding
 from cascadegt.verify.logic import kernel
 from cascadegt.verify.report import charts, reproduce, words
@@ -86,6 +87,25 @@ def test_a_fault_in_the_reference_fails_the_audit(cgt, monkeypatch):
     monkeypatch.setattr(reference, "count_satisfying", lambda *seen: 1)
     run = cgt("audit allsat.sets")
     assert (run.status, "FAILED allsat.sets is refuted" in run.out) == (1, True)
+
+
+@pytest.mark.parametrize(
+    "guessed",
+    [lambda design, chosen: (0, 0), lambda design, chosen: (9, -1), lambda design, chosen: (min(chosen, default=0), 3)],
+)
+def test_wrong_guesses_do_not_change_what_allsat_finds(monkeypatch, guessed):
+    monkeypatch.setattr(reference, "outcomes", guessed)
+    found = {key: sorted(map(sorted, sets)) for key, sets in allsat.solutions(3, ((2, 1), (3,))).items()}
+    assert found == {
+        (0, (0, 0)): [[]],
+        (1, (1, 0)): [[1]],
+        (1, (2, 0)): [[2]],
+        (1, (0, 3)): [[3]],
+        (2, (2, 0)): [[1, 2]],
+        (2, (1, 3)): [[1, 3]],
+        (2, (2, 3)): [[2, 3]],
+        (3, (2, 3)): [[1, 2, 3]],
+    }
 
 
 @pytest.mark.usefixtures("_one_process")

@@ -1,7 +1,7 @@
 """Satisfying sets, the posterior and the MAP decoder, against Z3 on every small design."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from functools import cache
 from itertools import product
@@ -56,24 +56,53 @@ def _rule(n: int, count: int, place: int, test: tuple[int, ...]) -> Any:
 
 
 @cache
+def _is(n: int, count: int, model: int) -> Any:
+    return _world(n, count)[1] == model
+
+
+@cache
 def _other_than(n: int, count: int, model: int) -> Any:
     return _world(n, count)[1] != model
 
 
-def solutions(n: int, design: Design) -> dict[tuple[int, tuple[int, ...]], set[frozenset[int]]]:
-    """All models of the encoding, by k and outcome vector. It shares no code with the reference."""
-    solver, world = _world(n, len(design))
-    found = defaultdict(set)
+def _models(n: int, design: Design, guesses: Iterable[int]) -> list[int]:
+    """All models of the encoding: the guesses that Z3 confirms, and then whatever else it finds.
+
+    So a guess cannot change the answer. It only saves time, since Z3 is slow to hand a model over.
+    """
+    count = len(design)
+    solver, world = _world(n, count)
     solver.push()
-    solver.add(*(_rule(n, len(design), place, test) for place, test in enumerate(design)))
-    while (answer := solver.check()) == z3.sat:
-        model = solver.model().eval(world, model_completion=True).as_long()
-        chosen = frozenset(item for item in range(1, n + 1) if model >> (item - 1) & 1)
-        found[len(chosen), tuple(model >> (n + _BITS * t) & (2**_BITS - 1) for t in range(len(design)))].add(chosen)
-        z3.Z3_solver_assert(solver.ctx.ref(), solver.solver, _other_than(n, len(design), model).ast)  # a quick `add`
-    solver.pop()
+    try:
+        solver.add(*(_rule(n, count, place, test) for place, test in enumerate(design)))
+        models = [guess for guess in guesses if solver.check(_is(n, count, guess)) == z3.sat]
+        for model in models:
+            z3.Z3_solver_assert(solver.ctx.ref(), solver.solver, _other_than(n, count, model).ast)  # a quick `add`
+        while (answer := solver.check()) == z3.sat:
+            models.append(solver.model().eval(world, model_completion=True).as_long())
+            solver.add(world != models[-1])
+    finally:
+        solver.pop()
     if answer != z3.unsat:
         raise RuntimeError("Z3 gave up before it had listed every model")
+    return models
+
+
+def _guesses(n: int, design: Design) -> Iterator[int]:
+    """The models as the reference has them."""
+    for k in range(n + 1):
+        for chosen in reference.candidates(n, k):
+            results = enumerate(reference.outcomes(design, chosen))
+            yield sum(1 << (item - 1) for item in chosen) + sum(result << (n + _BITS * t) for t, result in results)
+
+
+def solutions(n: int, design: Design) -> dict[tuple[int, tuple[int, ...]], set[frozenset[int]]]:
+    """The satisfying sets by k and outcome vector, as Z3 decides from rules that share no code with the reference."""
+    found = defaultdict(set)
+    for model in _models(n, design, _guesses(n, design)):
+        chosen = frozenset(item for item in range(1, n + 1) if model >> (item - 1) & 1)
+        results = tuple(model >> (n + _BITS * t) & (2**_BITS - 1) for t in range(len(design)))
+        found[len(chosen), results].add(chosen)
     return found
 
 
