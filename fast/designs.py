@@ -15,6 +15,7 @@ from .arrays import Items, cleared, decode, item_type
 Laboratory = Callable[[Items], ArrayLike]
 
 MAX_ENTRIES = 4 * 10**9  # of a design held in memory
+SHORT = 32  # in tests of up to this size, comparing every pair of items is quicker than sorting
 
 
 def _afford(n: int, count: int, size: int) -> None:
@@ -45,9 +46,15 @@ def random_design(n: int, count: int, rng: Generator, max_size: int | None = Non
 
 def _with_repeats(design: Items) -> Items:
     """The numbers (from 0) of the tests that hold an item twice."""
-    columns = np.sort(design, axis=1).T
-    same = np.equal(columns[1:], columns[:-1], order="C")  # NumPy is slow along many short rows
-    return np.flatnonzero(same.any(axis=0))
+    count, size = design.shape
+    if size > SHORT or count < size * size:
+        ranked = np.sort(design, axis=1)
+        return np.flatnonzero((ranked[:, 1:] == ranked[:, :-1]).any(axis=1))
+    columns = np.ascontiguousarray(design.T)  # NumPy is slow along many short rows
+    repeats = np.zeros(count, bool)
+    for place in range(1, size):
+        repeats |= (columns[:place] == columns[place]).any(axis=0)
+    return np.flatnonzero(repeats)
 
 
 def stratified_design(n: int, count: int, rng: Generator, max_size: int | None = None) -> Items:

@@ -4,7 +4,6 @@ from contextlib import closing
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import betaincinv
 
 from ..bounds.parameters import whole
 from ..runtime.workers import Progress, in_order
@@ -26,6 +25,8 @@ class Tally:
 
     def interval(self, risk: float = 0.05) -> tuple[float, float]:
         """The Clopper-Pearson interval, which misses the true error with probability at most risk."""
+        from scipy.special import betaincinv  # only now, since SciPy takes longer to load than all the rest
+
         bad = self.failures
         good = self.trials - bad
         low = float(betaincinv(bad, good + 1, risk / 2)) if bad else 0.0

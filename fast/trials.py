@@ -38,18 +38,21 @@ def first_positions(n: int, k: int, tests: int, rng: Generator) -> tuple[Items, 
     return winners, binomial(n - k, least, rng) + 1
 
 
+def random_outcomes(n: int, k: int, tests: int, max_size: int | None, rng: Generator) -> Items:
+    """For each random test, the defective (from 0) that it shows; k if it shows none."""
+    if max_size is None:
+        return _firsts(k, tests, rng, with_keys=False)[0]
+    winners, places = first_positions(n, k, tests, rng)
+    return np.where(places <= max_size, winners, k)
+
+
 def random_found(n: int, k: int, tests: int, max_size: int | None, trials: int, rng: Generator) -> Items:
     """For each trial, how many defectives the paper's random design finds."""
     seen = np.zeros((trials, k + 1), bool)  # the last column stands for a negative test
     step = max(1, BLOCK // trials)
     for start in range(0, tests, step):
         count = trials * min(step, tests - start)
-        if max_size is None:
-            winners = _firsts(k, count, rng, with_keys=False)[0]
-        else:
-            winners, places = first_positions(n, k, count, rng)
-            winners = np.where(places <= max_size, winners, k)
-        seen[np.arange(trials)[:, None], winners.reshape(trials, -1)] = True
+        seen[np.arange(trials)[:, None], random_outcomes(n, k, count, max_size, rng).reshape(trials, -1)] = True
         if seen[:, :k].all():
             break
     return np.asarray(seen[:, :k].sum(axis=1))
@@ -78,10 +81,11 @@ def stratified_found(k: int, tests: int, trials: int, rng: Generator) -> Items:
 def partition_found(n: int, k: int, rounds: int, max_size: int, trials: int, rng: Generator) -> Items:
     """For each trial, how many defectives the partition design finds."""
     seen = np.zeros((trials, k), bool)
+    firsts = k * np.arange(trials)[:, None, None]  # where each trial's row begins
     step = max(1, BLOCK // seen.size)
     for start in range(0, rounds, step):
         defectives, leads = _deal(n, k, max_size, trials, min(step, rounds - start), rng)
-        seen[np.nonzero(leads)[0], defectives[leads]] = True
+        seen.ravel()[(firsts + defectives)[leads]] = True
         if seen.all():
             break
     return np.asarray(seen.sum(axis=1))
@@ -121,11 +125,16 @@ def distinct_places(n: int, k: int, count: int, rng: Generator) -> Items:
     if n <= 4 * k:
         shuffles = rng.permuted(np.broadcast_to(np.arange(n, dtype=np.int32), (count, n)), axis=1)
         return np.sort(shuffles[:, :k], axis=1)
-    places = np.sort(rng.integers(n, size=(count, k)), axis=1)
-    while (repeats := ~_begins_run(places)).any():  # to draw these again favours no place, so the set stays uniform
-        places[repeats] = rng.integers(n, size=repeats.sum())
-        changed = repeats.any(axis=1)
-        places[changed] = np.sort(places[changed], axis=1)
+    return _distinct(rng.integers(n, size=(count, k), dtype=np.int32 if n < 2**31 else np.int64), n, rng)
+
+
+def _distinct(places: Items, n: int, rng: Generator) -> Items:
+    """Sort each row, and draw its repeats again. That favours no place, so the set stays uniform."""
+    places.sort(axis=1)
+    repeats = ~_begins_run(places)
+    if (changed := repeats.any(axis=1)).any():
+        places[repeats] = rng.integers(n, size=np.count_nonzero(repeats))
+        places[changed] = _distinct(places[changed], n, rng)
     return places
 
 

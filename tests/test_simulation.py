@@ -3,8 +3,8 @@
 import tracemalloc
 from collections import Counter
 from fractions import Fraction
-from itertools import combinations
-from math import comb
+from itertools import combinations, permutations, product
+from math import comb, factorial, prod
 
 import numpy as np
 import pytest
@@ -12,12 +12,14 @@ from scipy.stats import binomtest, chisquare, hypergeom
 
 from cascadegt import fast, reference
 from cascadegt.fast import trials
+from cascadegt.verify.checks import sampling
 from cascadegt.verify.checks.small import chance, laboratory, last, law
 
 
 def agrees(scheme, truth, count=20_000):
-    low, high = fast.simulate(scheme, count, 1, workers=1).interval(1e-6)
-    return 0 < low <= truth <= high < 1
+    """Whether both simulators, the command's and that of the audit and the figures, find this error."""
+    tallies = fast.simulate(scheme, count, 1, workers=1), sampling.tally(scheme, count, 1)
+    return all(0 < low <= truth <= high < 1 for low, high in (tally.interval(1e-6) for tally in tallies))
 
 
 def fits(drawn, exact):
@@ -68,6 +70,31 @@ def test_the_stratified_design_with_several_defectives_at_a_time(monkeypatch):
     assert fits(trials.stratified_found(3, 2, 20_000, np.random.default_rng(0)).tolist(), exact)
 
 
+def stratified_finds(k, tests):
+    """By definition: each defective orders the strata, and a test shows a uniform one of those in its lowest."""
+    chances = Counter()
+    for strata in product(permutations(range(tests)), repeat=k):
+        ties = [[one for one in range(k) if column[one] == min(column)] for column in zip(*strata, strict=True)]
+        for winners in product(*ties):
+            chances[len(set(winners))] += 1 / (factorial(tests) ** k * prod(map(len, ties)))
+    return chances
+
+
+@pytest.mark.parametrize(("k", "tests"), [(1, 3), (2, 5), (3, 4), (4, 3), (3, 0)])
+def test_stratified_trials_that_stop_once_they_are_settled(k, tests):
+    found = sampling.stratified_found(k, tests, 100_000, np.random.default_rng(0)).tolist()
+    if k == 1 or tests == 0:
+        assert set(found) == {min(k, tests)}
+    else:
+        assert fits(found, stratified_finds(k, tests))
+
+
+def test_draws_among_what_is_left_stand_for_every_ordering_once():
+    draws = list(np.array(list(product(range(5), range(4), range(3), range(2)))).T)
+    chosen = zip(*(sampling._distinct(draws[:end]).tolist() for end in range(1, 5)), strict=True)
+    assert list(chosen) == list(permutations(range(5), 4))
+
+
 @pytest.mark.parametrize(("n", "k"), [(5, 3), (9, 2), (13, 3)])
 def test_places_are_a_uniform_set(n, k):
     places = trials.distinct_places(n, k, 20_000, np.random.default_rng(0))
@@ -90,6 +117,25 @@ def test_stages():
         lambda rng: reference.repaired_multi_stage(5, 2, 2, lambda stage, *_: 3 - stage, lab, rng, 2) != truth
     )
     assert agrees(fast.Printed(5, 2, (2, 1), 2, drop_cleared=True), dropping, 3000)
+
+
+def test_stages_of_whole_orderings():
+    truth, lab = last(3, 3), laboratory(last(3, 3))
+    fails = chance(lambda rng: reference.multi_stage(3, (2, 2), lab, rng) != truth)
+    assert agrees(fast.Printed(3, 3, (2, 2)), fails, 3000)
+
+
+def test_the_repaired_stages_keep_to_their_rule(monkeypatch):
+    """The true rule errs too seldom to be seen, so a leaner one stands in, which reads all three arguments."""
+
+    def rule(stage, pool, left):
+        return stage + (pool < 4) - (stage == 2 and left == 1)
+
+    truth, lab = last(5, 2), laboratory(last(5, 2))
+    fails = chance(lambda rng: reference.repaired_multi_stage(5, 2, 2, rule, lab, rng, 2) != truth)
+    monkeypatch.setattr("cascadegt.bounds.repaired_stages", lambda *_, **__: [1, 3])
+    monkeypatch.setattr("cascadegt.bounds.repaired_stage_size", lambda *_, **__: rule)
+    assert agrees(fast.Repaired(5, 2, "0.1", 2, 2), fails, 2000)
 
 
 def test_what_a_stage_resolves():

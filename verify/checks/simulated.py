@@ -3,12 +3,10 @@
 from collections.abc import Iterator
 from functools import cache
 
-import numpy as np
-from numpy.random import Generator, default_rng
-
 from ... import bounds, fast
-from ...reference import StageSize
+from ...fast.schemes import Scheme
 from ..claims import Case, Chapter, grid
+from . import sampling
 
 chapter = Chapter("simulated", "Seeded simulations")
 
@@ -23,37 +21,17 @@ STAGES = 2
 DELTA = "0.1"
 
 
-def _stages_fail(size: StageSize, drop_cleared: bool, rng: Generator) -> bool:
-    """One run. Each stage numbers its pool afresh, defectives first. Short tests are cheapest to draw whole."""
-    pool = N
-    left = K
-    for stage in range(1, STAGES + 1):
-        if left == 0:
-            break
-        design = fast.random_design(pool, size(stage, pool, left), rng, SIZE)
-        reached = np.zeros(pool + 1, bool)  # the outcomes, and the items before them
-        running = np.ones(len(design), bool)
-        for column in np.ascontiguousarray(design.T, np.intp):
-            reached[column[running]] = True
-            running &= column > left
-        found = np.count_nonzero(reached[: left + 1])
-        pool -= int(np.count_nonzero(reached) if drop_cleared else found)
-        left -= int(found)
-    return left > 0
-
-
-def _below_delta(size: StageSize, drop_cleared: bool, trials: int) -> int | Case:
+def _below_delta(scheme: Scheme, trials: int) -> int | Case:
     """The trials, if the whole interval lies at or below delta."""
-    rng = default_rng(SEED)
-    failures = sum(_stages_fail(size, drop_cleared, rng) for _ in range(trials))
-    if fast.Tally(trials, failures).interval(RISK)[1] <= float(DELTA):
+    tally = sampling.tally(scheme, trials, SEED)
+    if tally.interval(RISK)[1] <= float(DELTA):
         return trials
-    return {"failures": failures, "trials": trials}
+    return {"failures": tally.failures, "trials": trials}
 
 
 @cache
 def _tally(scheme: fast.OneStage, trials: int) -> fast.Tally:
-    return fast.simulate(scheme, trials, SEED, workers=1)
+    return sampling.tally(scheme, trials, SEED)
 
 
 def _not_above(scheme: fast.OneStage, share: float, trials: int) -> int | Case:
@@ -77,7 +55,7 @@ _EXAMPLE = "n = 10,000, k = 100, G = 10, m = 2, δ = 0.1, at confidence 1 − 10
     unit="trials",
 )
 def repaired(trials: int) -> int | Case:
-    return _below_delta(bounds.repaired_stage_size(K, DELTA, STAGES, n=N, max_size=SIZE), True, trials)
+    return _below_delta(fast.Repaired(N, K, DELTA, STAGES, SIZE), trials)
 
 
 @chapter.over(
@@ -92,7 +70,7 @@ def repaired(trials: int) -> int | Case:
 )
 def kind_reading(trials: int, drop: bool = True) -> int | Case:
     sizes = bounds.printed_stages(K, DELTA, STAGES, n=N, max_size=SIZE)
-    return _below_delta(lambda stage, pool, left: sizes[stage - 1], drop, trials)
+    return _below_delta(fast.Printed(N, K, tuple(sizes), SIZE, drop), trials)
 
 
 _TWIN = ("against a quarter of the bound", {"share": 0.25})

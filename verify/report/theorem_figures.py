@@ -1,11 +1,13 @@
 """One figure for each theorem: simulation, exact value and bound together."""
 
+from collections import Counter
 from collections.abc import Mapping
 
 from numpy.random import default_rng
 
 from ... import bounds, fast
 from ...fast.schemes import Scheme
+from ..checks import sampling
 from ..optimal import optimal_design
 from .charts import Dots, Figure, Line, Panel
 
@@ -15,10 +17,7 @@ FAILURE = "chance of failure"
 
 def simulated(schemes: Mapping[float, Scheme], trials: int, seed: int, name: str = SIMULATED, scheme: str = "") -> Dots:
     """Each scheme's failures, each from a stream of its own."""
-    tallies = [
-        (x, fast.simulate(one, trials, 1000 * seed + place, workers=1))
-        for place, (x, one) in enumerate(schemes.items())
-    ]
+    tallies = [(x, sampling.tally(one, trials, 1000 * seed + place)) for place, (x, one) in enumerate(schemes.items())]
     return Dots(name, tallies, scheme)
 
 
@@ -142,8 +141,9 @@ def theorem8(seed: int) -> Figure:
     for tests, optimum in best.items():
         design = fast.pack(n, optimum.tests)
         wrong = 0
-        for truth in fast.random_design(n, trials, rng, k):
-            wrong += set(fast.map_decode(n, k, design, fast.outcomes(design, truth))) != set(truth)
+        for truth, times in Counter(map(frozenset, fast.random_design(n, trials, rng, k).tolist())).items():
+            if set(fast.map_decode(n, k, design, fast.outcomes(design, truth))) != truth:
+                wrong += times
         tallies.append((tests, fast.Tally(trials, wrong)))
     proved = "least of all designs, by Z3" if all(optimum.proved for optimum in best.values()) else "best design found"
     lines = [
