@@ -26,7 +26,7 @@ from ..paper import (
     theorem7_budget,
     theorem8,
 )
-from .small import Design, chance, designs, laboratory, last, law, stands_for
+from .small import Design, chance, designs, finds, laboratory, last, random_designs, stands_for
 
 chapter = Chapter("def", "Definitions, against the running code")
 
@@ -81,7 +81,7 @@ def outcome(n: int, truth: frozenset[int]) -> bool:
 def errors(n: int, k: int, size: int, tests: int) -> bool:
     truth = last(n, k)
     point = {"K": truth, "G": size, "T": tests}
-    found = law(lambda rng: reference.decode(reference.outcomes(reference.random_design(n, tests, rng, size), truth)))
+    found = finds(random_designs(n, tests, size), truth)
 
     def error(right: Callable[..., bool], *alpha: Fraction) -> Fraction:
         return sum((p for estimate, p in found.items() if not right(estimate, truth, *alpha)), Fraction())

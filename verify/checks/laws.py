@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import cache
 from itertools import permutations, product
 from math import perm
 
 from ... import bounds, reference
 from ..claims import Case, Chapter, grid
-from .small import chance, laboratory, last, law
+from .small import chance, finds, image, laboratory, last, random_designs
 
 chapter = Chapter("law", "The exact law of the running reference")
 
@@ -45,9 +46,7 @@ def _encloses(probability: bounds.Probability, truth: Fraction) -> bool:
 )
 def design(n: int, k: int, max_size: int | None, tests: int) -> bool:
     every = list(product(permutations(range(1, n + 1), max_size), repeat=tests))
-    return law(lambda rng: reference.random_design(n, tests, rng, max_size)) == dict.fromkeys(
-        every, Fraction(1, len(every))
-    )
+    return random_designs(n, tests, max_size) == dict.fromkeys(every, Fraction(1, len(every)))
 
 
 @chapter.over(
@@ -60,9 +59,7 @@ def design(n: int, k: int, max_size: int | None, tests: int) -> bool:
 )
 def recovery(n: int, k: int, max_size: int | None, tests: int, extra: int = 0) -> bool:
     truth = last(n, k)
-    found = law(
-        lambda rng: reference.decode(reference.outcomes(reference.random_design(n, tests, rng, max_size), truth))
-    )
+    found = finds(random_designs(n, tests, max_size), truth)
 
     def recovers(estimate: frozenset[int], alpha: str | None) -> bool:
         if alpha is None:
@@ -92,6 +89,17 @@ def stages(n: int, k: int, max_size: int | None, sizes: tuple[int, ...], merged:
     return _encloses(bounds.multi_stage_error(k, [sum(sizes)] if merged else sizes, n=n, max_size=max_size), fails)
 
 
+@cache
+def _positions(n: int, k: int, tests: int) -> dict[tuple[int, ...], Fraction]:
+    """The law of the first defective's place in each of these random orderings."""
+    truth = last(n, k)
+
+    def places(design: reference.Design) -> tuple[int, ...]:
+        return tuple([reference.position(test, reference.outcome(test, truth)) for test in design])
+
+    return image(random_designs(n, tests, None), places)
+
+
 @chapter.over(
     "estimator",
     "The estimator misses as often as the formula says",
@@ -108,12 +116,7 @@ def stages(n: int, k: int, max_size: int | None, sizes: tuple[int, ...], merged:
     twin=("against the formula for one block more", {"extra": 1}),
 )
 def estimator(n: int, k: int, blocks: int, size: int, extra: int = 0) -> bool:
-    def run(rng: reference.Source) -> Fraction:
-        tests = reference.random_design(n, blocks * size, rng)
-        places = [reference.position(test, reference.outcome(test, last(n, k))) for test in tests]
-        return reference.estimate_k(n, places, blocks)
-
-    estimates = law(run)
+    estimates = image(_positions(n, k, blocks * size), lambda places: reference.estimate_k(n, places, blocks))
     return all(
         bounds.estimator_error(k, epsilon, blocks + extra, size, n=n).exact
         == sum(p for estimate, p in estimates.items() if abs(estimate - k) > epsilon * k)

@@ -1,15 +1,16 @@
 """Every small case: all designs up to relabelling, and every draw of a random source."""
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator, Mapping
 from fractions import Fraction
 from functools import cache
 from itertools import permutations
-from math import perm, prod
+from math import lcm, perm, prod
 from typing import TypeVar
 
 from ... import reference
 
+Cause = TypeVar("Cause")
 Result = TypeVar("Result", bound=Hashable)
 Design = tuple[tuple[int, ...], ...]
 Run = tuple[frozenset[int], tuple[Design, ...]]  # the answer, and the tests of each stage
@@ -91,6 +92,26 @@ def law(run: Callable[[reference.Source], Result]) -> dict[Result, Fraction]:
     for (result, ways), count in counts.items():
         chances[result] += Fraction(count, ways)
     return chances
+
+
+def image(chances: Mapping[Cause, Fraction], effect: Callable[[Cause], Result]) -> dict[Result, Fraction]:
+    """The law of a function of something whose law is known."""
+    ways = lcm(*{p.denominator for p in chances.values()})  # whole numbers add up much faster than fractions
+    counts: dict[Result, int] = defaultdict(int)
+    for cause, p in chances.items():
+        counts[effect(cause)] += p.numerator * ways // p.denominator
+    return {result: Fraction(count, ways) for result, count in counts.items()}
+
+
+@cache
+def random_designs(n: int, count: int, max_size: int | None) -> dict[reference.Design, Fraction]:
+    """The law of the running reference's random design."""
+    return law(lambda rng: reference.random_design(n, count, rng, max_size))
+
+
+def finds(designs: Mapping[reference.Design, Fraction], truth: frozenset[int]) -> dict[frozenset[int], Fraction]:
+    """The law of what the running reference finds, given that of the design."""
+    return image(designs, lambda design: reference.decode(reference.outcomes(design, truth)))
 
 
 def chance(event: Callable[[reference.Source], bool]) -> Fraction:

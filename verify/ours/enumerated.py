@@ -6,7 +6,6 @@ symmetry rules cover only the head of an ordering. docs/open-questions.md gives 
 
 import math
 import operator
-from collections import Counter
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import cache
@@ -16,7 +15,7 @@ import sympy
 
 from ... import bounds, reference
 from ...bounds import formulas
-from ..checks.small import last, law
+from ..checks.small import finds, last, law
 from ..claims import Case, Chapter, grid
 
 chapter = Chapter("ours", "Our designs, by enumeration")
@@ -50,13 +49,10 @@ def stratified_law(n: int, tests: int) -> Law:
 
 def missing(designs: Law, truth: frozenset[int]) -> tuple[Fraction, Fraction]:
     """The chance of missing some defective, and that of missing the last one."""
-    ways = math.lcm(*(p.denominator for p in designs.values()))
-    found: Counter[frozenset[int]] = Counter()
-    for design, p in designs.items():
-        found[reference.decode(reference.outcomes(design, truth))] += p.numerator * ways // p.denominator
-    some = sum(count for seen, count in found.items() if seen != truth)
-    final = sum(count for seen, count in found.items() if max(truth) not in seen)
-    return Fraction(some, ways), Fraction(final, ways)
+    found = finds(designs, truth)
+    some = sum(p for seen, p in found.items() if seen != truth)
+    final = sum(p for seen, p in found.items() if max(truth) not in seen)
+    return Fraction(some), Fraction(final)
 
 
 @chapter.over(
@@ -131,7 +127,9 @@ def _area() -> sympy.Expr:
     """The integral of −log(1 − e^−x) over x > 0, term by term."""
     x = sympy.Symbol("x", positive=True)
     j = sympy.Symbol("j", positive=True, integer=True)
-    primitive = sympy.integrate(sympy.exp(-j * x) / j, x, manual=True)
+    primitive = -sympy.exp(-j * x) / j**2
+    if primitive.diff(x) != sympy.exp(-j * x) / j:
+        raise RuntimeError("this is no primitive of the series' term")
     return sympy.summation(primitive.subs(x, sympy.oo) - primitive.subs(x, 0), (j, 1, sympy.oo))
 
 

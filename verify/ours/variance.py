@@ -6,8 +6,8 @@ The bound itself says nothing at these sizes: the chapter `necessary` tries it a
 """
 
 from collections import Counter
-from collections.abc import Iterator
 from fractions import Fraction
+from functools import lru_cache
 from itertools import chain, pairwise, product
 from math import comb
 
@@ -70,14 +70,18 @@ def sizes(n: int, design: Design, extra: int = 0) -> bool:
     )
 
 
-def _followers(n: int, design: Design) -> Iterator[tuple[int, int, dict[Subset, int]]]:
+@lru_cache(200)
+def _followers(n: int, design: Design) -> list[tuple[int, int, dict[Subset, int]]]:
     """Each L and D, with X for every set. X is what the light part of the set masks in the fronts."""
+    settings = []
     for front, degree in product(sorted({min(2, longest(design)), longest(design)}), range(3)):
         fronts = tuple(test[:front] for test in design)
         held = Counter(chain.from_iterable(fronts))
         heavy = {item for item, count in held.items() if count > degree}
         shown = found(n, fronts)
-        yield front, degree, {chosen: len(chosen - heavy) - len(shown[chosen - heavy]) for chosen in subsets(n)}
+        followers = {chosen: len(light := chosen - heavy) - len(shown[light]) for chosen in subsets(n)}
+        settings.append((front, degree, followers))
+    return settings
 
 
 @chapter.over(
