@@ -55,7 +55,7 @@ def tail_by_contour(k: int, tests: int, missed: int, p: arb, circle: Circle | No
 
 
 def _circle(height: Callable[[arb], arb], pole: arb) -> Circle:
-    """Pass near the saddle of the convex height, with a gap over which the height barely rises."""
+    """Pass near the saddle of the convex height, with a gap over which the height rises only a little."""
 
     def point(depth: float) -> arb:
         return (pole * (1 - arb(2) ** depth)).mid()
@@ -66,13 +66,15 @@ def _circle(height: Callable[[arb], arb], pole: arb) -> Circle:
     saddle = point(_lowest(tilted, -60.0, 6 - float(pole.log() / arb(2).log())))
     bits = 2 * ctx.prec // 3
     gap = ((pole - saddle) / 4).min(arb(1)).mid()
-    while (height(saddle + gap) + height(saddle - gap) - 2 * height(saddle)).mid() > 4:
+    while (height(saddle + gap) + height(saddle - gap) - 2 * height(saddle)).mid() > 16:
         gap /= 2
     centre = saddle
     if not abs(saddle) > gap:  # too near R = 1
         centre = gap if saddle > 0 else -gap
     certain = centre < 0 and height(centre) < -bits  # then Chernoff's bound alone shows that the tail is 1
-    points = 1 if certain else 2 * int(float(bits / gap / 2)) + 1
+    rise = height(centre + gap).max(height(centre - gap)) - height(saddle)
+    span = (bits * arb(2).log() + rise).mid() / gap  # so many points make the aliasing negligible
+    points = 1 if certain else 2 * int(float(span / 2)) + 1
     return Circle(centre, gap, points, arb(2) ** -bits / points)
 
 

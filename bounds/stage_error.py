@@ -36,14 +36,14 @@ def _ball(k: int, sizes: tuple[int, ...], n: int | None, max_size: int | None) -
         if left == 0:
             return arb(0)
         q = negative_chance(left, None if n is None else n - k + left, max_size)
+        if stage == len(sizes) - 1:
+            return miss_chance(left, sizes[stage], 1, q)
 
         @cache
         def leaves(rest: int) -> arb:
             """The chance that this stage leaves `rest` or more."""
             return miss_chance(left, sizes[stage], rest, q) if rest else arb(1)
 
-        if stage == len(sizes) - 1:
-            return leaves(1)
         return _mean(partial(failure, stage + 1), leaves, left)
 
     return failure(0, k)

@@ -106,7 +106,7 @@ def test_a_contour_is_tight_at_the_first_precision(tests):
     ("module", "call", "truth"),
     [
         ("coupons", lambda: bounds.error(12, 30), lambda: sum(left_law(12, 30, Fraction(0))[1:])),
-        ("stage_error", lambda: bounds.multi_stage_error(20, [30, 20]), lambda: staged(20, 20, None, 30, 20)),
+        ("stage_error", lambda: bounds.multi_stage_error(20, [20, 20]), lambda: staged(20, 20, None, 20, 20)),
         ("ours", lambda: bounds.stratified_bound(20, 60), lambda: stratified(20, 60)),
     ],
 )
@@ -115,7 +115,7 @@ def test_what_is_cut_off_is_bounded_and_small(monkeypatch, module, call, truth, 
     with ctx.workprec(128):
         found = call()._enclose()
         assert found.contains(ball(truth()))
-        assert cut / 2000 < found.rad() / ball(truth()) < cut
+        assert cut / 1000 < found.rad() / ball(truth()) < cut
 
 
 def test_our_bounds_stop_at_1():
