@@ -139,7 +139,9 @@ EXAMPLE = "Definition example : 1 = 1 := eq_refl.\n"
 
 
 @needs_coq
-def test_each_way_to_cheat_fails_its_own_result_and_no_other(toy):
+def test_each_way_to_cheat_fails_its_own_result_and_no_other(toy, monkeypatch, tmp_path):
+    monkeypatch.setattr(ties, "computed", list)  # these results do not need the model, so it is not built
+    (tmp_path / "Ties.v").write_text("From Coq Require Export Rbase Rbasic_fun. Parameters ln ceil : R -> R.")
     result = toy(
         Honest=PROOF + EXAMPLE,
         Broken=EXAMPLE + "Definition proof : 1 = 2 := eq_refl.",

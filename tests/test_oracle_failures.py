@@ -16,14 +16,15 @@ from cascadegt.verify.oracle import answers, diagnosis, runner, suite
 from cascadegt.verify.oracle.modules import in_process
 from cascadegt.verify.oracle.protocol import OPERATIONS
 
-PROGRAM = """import json, random, sys
+# It is restarted hundreds of times, so it reads and writes its plain JSON without an import.
+PROGRAM = """import sys
 state = {}
 def first(tests, bad): return [next((item for item in test if item in bad), 0) for test in tests]
 %s
 for line in sys.stdin:
-    request = json.loads(line)
+    request = eval(line)
     op = request.pop("op")
-    print(json.dumps({"result": {"ops": [%r]} if op == "hello" else answer(**request)}), flush=True)
+    print(str({"result": {"ops": [%r]} if op == "hello" else answer(**request)}).replace("'", '"'), flush=True)
 """
 KEEPS_REPEATS = "def answer(n, tests, outcomes): return sorted(filter(None, outcomes))"
 
@@ -114,7 +115,7 @@ def test_a_fault_that_needs_a_number_of_requests(cgt):
     ],
 )
 def test_a_faulty_design_is_saved_and_replayed(cgt, check, draw, lines):
-    code = f"def answer(n, count, size, seed):\n    rng = random.Random(seed)\n    return {draw}"
+    code = f"import random\ndef answer(n, count, size, seed):\n    rng = random.Random(seed)\n    return {draw}"
     command = program("design", code)
     (failure,) = cgt(f"check --json --only design/{check} --", *command).json["failures"]
     assert len(Path(failure["file"]).read_text().splitlines()) in lines
@@ -125,6 +126,7 @@ def test_a_faulty_design_is_saved_and_replayed(cgt, check, draw, lines):
 def test_a_saved_history_passes_on_a_program_that_draws_other_tests(cgt):
     code = """def answer(n, k, delta, stages, seed, history):
     if history: return {"found": sorted(set(history[0]["outcomes"]))}
+    import random
     from math import ceil, log
     rng = random.Random(seed)
     count = ceil(2 * k * log(log(k)) + log(2 / float(delta)) * log(k))

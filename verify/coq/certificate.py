@@ -4,6 +4,7 @@ import shutil
 import tempfile
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cache
 from itertools import count
 from pathlib import Path
 
@@ -34,6 +35,12 @@ class Certificate:
 
 def installed_version() -> str:
     """The version of Coq. If it or a library is missing, a ValueError names the packages."""
+    return _version(shutil.which("coqc"))
+
+
+@cache
+def _version(compiler: str | None) -> str:
+    """Asked once of each compiler, since loading the libraries takes a second."""
     with tempfile.TemporaryDirectory(prefix="cascadegt-") as scratch:
         return build.version(Path(scratch))
 

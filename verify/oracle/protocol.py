@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Callable, Mapping
+from itertools import chain
 from typing import Any
 
 from ...bounds.parameters import MAX_ITEMS, probability, whole
@@ -66,10 +67,9 @@ def _check(name: str, given: dict[str, Any]) -> None:
     if name in ("delta", "alpha", "epsilon"):
         probability(_typed(value, str, name), name)
     elif name == "tests":
-        for test in _typed(value, list, name):
-            _items(test, given["n"], "a test")
+        _lists_of_items(_typed(value, list, name), given["n"], "a test")
     elif name == "defectives":
-        _items(value, given["n"], name)
+        _lists_of_items([value], given["n"], name)
     elif name == "outcomes":
         if len(_integers(value, name)) != len(given["tests"]):
             raise ValueError("there must be one outcome for each test")
@@ -105,9 +105,13 @@ def _integers(value: Any, name: str) -> list[int]:
     return list(value)
 
 
-def _items(value: Any, n: int, name: str) -> None:
-    items = _integers(value, name)
-    if len(set(items)) < len(items) or not 1 <= min(items, default=1) <= max(items, default=1) <= n:
+def _lists_of_items(lists: list[Any], n: int, name: str) -> None:
+    """They are read all together, since there may be very many short ones."""
+    if not set(map(type, lists)) <= {list}:
+        raise ValueError(f"{name} must be a list of whole numbers")
+    items = _integers(list(chain.from_iterable(lists)), name)
+    different = sum(map(len, map(set, lists)))
+    if different < len(items) or not 1 <= min(items, default=1) <= max(items, default=1) <= n:
         raise ValueError(f"{name} must hold different items from 1 to {n}")
 
 
