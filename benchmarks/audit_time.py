@@ -3,14 +3,14 @@
 import sys
 import time
 from collections import defaultdict
+from collections.abc import Iterable
 from typing import Any
 
 import z3
 from timing import missed, report
 
+from cascadegt.runtime.memory import collect_seldom
 from cascadegt.runtime.workers import run_all
-from cascadegt.verify import catalogue
-from cascadegt.verify.logic.steps import Step
 
 solving: list[float] = []  # the seconds of each call
 untimed_check = z3.Solver.check
@@ -23,34 +23,37 @@ def timed_check(solver: Any, *assumptions: Any) -> Any:
     return answer
 
 
+def claims() -> Iterable[Any]:
+    """Every claim, loaded as the command loads them."""
+    collect_seldom()
+    from cascadegt.verify import catalogue
+
+    return catalogue.CLAIMS.values()
+
+
 def measure(imports: float) -> list[str]:
     """Print the figures, and return the targets that were missed. This runs in a worker, as the audit's claims do."""
     z3.Solver.check = timed_check
     begun = time.process_time()
     besides = defaultdict(float, imports=imports)
-    in_proofs = {"whole": 0.0, "solving": 0.0}
-    for claim in catalogue.CLAIMS.values():
+    for claim in claims():
         start = time.process_time()
         earlier = len(solving)
         verdicts = {claim.check(False, part).verdict for part in range(claim.parts)}
         if verdicts != {claim.expected}:
             raise RuntimeError(f"{claim.id} did not end as the project asserts")
-        seconds = time.process_time() - start
-        solved = sum(solving[earlier:])
-        if isinstance(claim, Step):
-            in_proofs["whole"] += seconds
-            in_proofs["solving"] += solved
-        besides["steps" if isinstance(claim, Step) else claim.id.split(".")[0]] += seconds - solved
+        name = "steps" if hasattr(claim, "moves") else claim.id.split(".")[0]
+        besides[name] += time.process_time() - start - sum(solving[earlier:])
     whole = imports + time.process_time() - begun
     report("Z3's solving", sum(solving), "s")
     for name, seconds in sorted(besides.items(), key=lambda pair: -pair[1])[:8]:
         report(f"  besides that: {name}", seconds, "s")
     report("the whole audit", whole, "s")
-    report("the steps of the proofs, against Z3's solving in them", in_proofs["whole"] / in_proofs["solving"], "x")
     report("the whole audit, against Z3's solving", whole / sum(solving), "x", most=2)
     return missed
 
 
 if __name__ == "__main__":
+    claims()
     (misses,) = run_all(measure, [time.process_time()])
     sys.exit(bool(misses))
