@@ -74,7 +74,8 @@ def _circle(height: Callable[[arb], arb], pole: arb) -> Circle:
     certain = centre < 0 and height(centre) < -bits  # then Chernoff's bound alone shows that the tail is 1
     rise = height(centre + gap).max(height(centre - gap)) - height(saddle)
     span = (bits * arb(2).log() + rise).mid() / gap  # so many points make the aliasing negligible
-    points = 1 if certain else 2 * int(float(span / 2)) + 1
+    blurred = not span.is_finite()  # the pole is known too roughly, and only more precision will help
+    points = 1 if certain or blurred else 2 * int(float(span / 2)) + 1
     return Circle(centre, gap, points, arb(2) ** -bits / points)
 
 

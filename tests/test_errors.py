@@ -93,6 +93,11 @@ def test_a_contour_is_true_however_coarse_its_circle(k, q, missed):
         assert tail_by_contour(k, k, missed, ball(1 - q), past_the_pole).contains(arb(0.5, 0.499))
 
 
+def test_a_contour_with_a_blurred_pole_is_wide():
+    with ctx.workprec(128):
+        assert tail_by_contour(2000, 3000, 1001, arb(0.5, 0.1)).contains(arb(0.5, 0.499))
+
+
 @pytest.mark.parametrize("tests", [1010, 1300, 1386, 1500, 2500])
 def test_a_contour_is_tight_at_the_first_precision(tests):
     with ctx.workprec(128):
