@@ -58,22 +58,24 @@ class _Path:
 
     def __init__(self) -> None:
         self.choices: list[int] = []
+        self.ahead = iter(self.choices)
         self.stops: list[int] = []
 
     def randrange(self, stop: int, /) -> int:
-        place = len(self.stops)
         self.stops.append(stop)
-        if place == len(self.choices):
-            self.choices.append(0)
-        return self.choices[place]
+        return next(self.ahead, 0)
 
     def advance(self) -> bool:
-        while self.choices and self.choices[-1] + 1 == self.stops[len(self.choices) - 1]:
-            self.choices.pop()
+        """Go back to the start, to follow the next path in order. False if there is none."""
+        choices = self.choices + [0] * (len(self.stops) - len(self.choices))
+        while choices and choices[-1] + 1 == self.stops[len(choices) - 1]:
+            choices.pop()
+        if choices:
+            choices[-1] += 1
+        self.choices = choices
+        self.ahead = iter(choices)
         self.stops = []
-        if self.choices:
-            self.choices[-1] += 1
-        return bool(self.choices)
+        return bool(choices)
 
 
 def law(run: Callable[[reference.Source], Result]) -> dict[Result, Fraction]:
