@@ -12,7 +12,7 @@ import jsonschema
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from zoo_optimised import ZOO, implementation
+from zoo_optimised import PLAIN, ZOO, implementation
 
 from cascadegt.verify.oracle import answers, cases, server, strategies, suite
 from cascadegt.verify.oracle.floats import float_safe
@@ -33,6 +33,10 @@ def ended(module, *checks):
     return session.outcomes
 
 
+def checks_of(op):
+    return [check for check in DEFAULT.values() if check.op == op]
+
+
 def all_but(*patterns, strict=False):
     return ",".join(check.name for check in suite.checks(strict) if not any(map(check.matches, patterns)))
 
@@ -40,10 +44,16 @@ def all_but(*patterns, strict=False):
 @pytest.mark.parametrize("description", ZOO)
 def test_every_faulty_implementation_is_caught_by_the_default_run(description):
     check, module = implementation(description)
-    (outcome,) = ended(module, DEFAULT[check])
+    checks = checks_of(DEFAULT[check].op) if description in PLAIN else [DEFAULT[check]]
+    (failure,) = [outcome for outcome in ended(module, *checks) if outcome.status == "failed"]
+    assert failure.name == check
+    assert failure.mismatch.broken is None
+    assert "refused" not in failure.mismatch.reason
+
+
+def test_stages_that_ignore_the_seed_also_fail_the_check_of_seeding():
+    (outcome,) = ended(implementation("stages ignore the seed")[1], DEFAULT["next_stage/seeding"])
     assert outcome.status == "failed"
-    assert outcome.mismatch.broken is None
-    assert "refused" not in outcome.mismatch.reason
 
 
 def test_the_docs_name_faults_of_the_zoo_and_their_checks(root):
@@ -95,7 +105,7 @@ def test_any_satisfying_set_is_right():
         return sorted(flipped(answers.map_decode(n, k, list(map(flipped, tests)), flipped(outcomes))))
 
     assert from_the_top(3, 1, [], []) != answers.map_decode(3, 1, [], [])
-    checks = [DEFAULT[f"map_decode/{name}"] for name in ("small", "unsorted", "item-million", "related")]
+    checks = [check for check in checks_of("map_decode") if check.name != "map_decode/large"]
     assert {outcome.status for outcome in ended(SimpleNamespace(map_decode=from_the_top), *checks)} == {"passed"}
 
 
@@ -105,7 +115,7 @@ def test_max_n_is_respected():
         return answers.outcomes(n, tests, defectives)
 
     module = SimpleNamespace(outcomes=outcomes, max_n=64)
-    checks = [check for check in DEFAULT.values() if check.op == "outcomes" and check.name != "outcomes/large"]
+    checks = [check for check in checks_of("outcomes") if check.name != "outcomes/large"]
     assert {outcome.status for outcome in ended(module, *checks)} == {"passed", "past max_n"}
 
 

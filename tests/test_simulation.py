@@ -111,12 +111,12 @@ def test_rare_events_among_a_quintillion(mean):  # NumPy's own sampler gets the 
 def test_stages():
     truth, lab = last(5, 2), laboratory(last(5, 2))
     assert agrees(
-        fast.Printed(5, 2, (1, 2), 2), chance(lambda rng: reference.multi_stage(5, (1, 2), lab, rng, 2) != truth), 3000
+        fast.Printed(5, 2, (1, 2), 2), chance(lambda rng: reference.multi_stage(5, (1, 2), lab, rng, 2) != truth), 8000
     )
     dropping = chance(
         lambda rng: reference.repaired_multi_stage(5, 2, 2, lambda stage, *_: 3 - stage, lab, rng, 2) != truth
     )
-    assert agrees(fast.Printed(5, 2, (2, 1), 2, drop_cleared=True), dropping, 3000)
+    assert agrees(fast.Printed(5, 2, (2, 1), 2, drop_cleared=True), dropping, 8000)
 
 
 def test_stages_of_whole_orderings():
@@ -145,7 +145,7 @@ def test_what_a_stage_resolves():
         return len(masked), len(masked & {1, 2})
 
     rng = np.random.default_rng(0)
-    assert fits([trials.resolving_stage(5, 2, 3, 2, rng) for _ in range(3000)], law(remaining))
+    assert fits([trials.resolving_stage(5, 2, 3, 2, rng) for _ in range(8000)], law(remaining))
 
 
 def test_positions_and_the_estimator():
@@ -158,7 +158,7 @@ def test_positions_and_the_estimator():
         return abs(reference.estimate_k(3, places, 2) - 1) > Fraction(1, 3)
 
     assert fits(list(zip(*trials.first_positions(6, 2, 50_000, np.random.default_rng(0)), strict=True)), law(first))
-    assert agrees(fast.Estimator(3, 1, "1/3", 2, 2), chance(misses), 3000)
+    assert agrees(fast.Estimator(3, 1, "1/3", 2, 2), chance(misses), 8000)
     assert fast.simulate(fast.Estimator(9, 0, "1/3", 2, 2), 10, 0).failures == 0
 
 
@@ -192,7 +192,7 @@ def peak(scheme, count):
 
 def test_memory_is_flat_in_the_trials():
     scheme = fast.OneStage(10**12, 3, 6)
-    assert peak(scheme, 10**6) < 1.5 * peak(scheme, 10**5)
+    assert peak(scheme, 2 * 10**6) < 1.5 * peak(scheme, 10**5)
 
 
 @pytest.mark.parametrize("design", ["partition", "stratified"])
@@ -217,10 +217,10 @@ def test_memory_is_flat_in_n(design):
     ],
 )
 def test_every_scheme_runs_on_a_trillion_items(cgt, scheme):
-    result = cgt(f"simulate -n 1e12 -k 16 --delta 0.3 --trials 40 --seed 1 --json {scheme}").json
-    assert result["trials"] == 40
-    assert result["interval"][0] <= result["failures"] / 40 <= result["interval"][1]
-    assert fast.Tally(40, result["failures"]).interval(1e-6)[0] <= (result["exact"] or result["bound"])
+    result = cgt(f"simulate -n 1e12 -k 16 --delta 0.3 --trials 200 --seed 1 --json {scheme}").json
+    assert result["trials"] == 200
+    assert result["interval"][0] <= result["failures"] / 200 <= result["interval"][1]
+    assert fast.Tally(200, result["failures"]).interval(1e-6)[0] <= (result["exact"] or result["bound"])
 
 
 def test_a_simulation_runs_past_the_limit_of_its_bound():

@@ -1,4 +1,4 @@
-"""Programs with one fault each. ZOO maps a description to a check that catches it, and the function."""
+"""Programs with one fault each. ZOO maps a description to the first check that catches it, and the function."""
 
 import math
 import statistics
@@ -232,7 +232,7 @@ staging(
 faulty("design", "takes seed 0 for no seed", "seeding")(
     lambda n, count, size, seed: answers.design(n, count, size, seed or Random().getrandbits(60))
 )
-faulty("next_stage", "stages ignore the seed", "seeding")(lambda **request: answers.next_stage(**request | {"seed": 1}))
+faulty("next_stage", "stages ignore the seed", "unbounded")(lambda **given: answers.next_stage(**given | {"seed": 1}))
 
 
 @faulty("next_stage", "short tests never hold the pool's last item", "many-short-tests")

@@ -10,7 +10,9 @@ from zoo import ZOO, budgeting, drawing, estimating, faulty, first, implementati
 from cascadegt import reference
 from cascadegt.verify.oracle import answers
 
-__all__ = ["ZOO", "implementation"]
+__all__ = ["PLAIN", "ZOO", "implementation"]
+
+PLAIN = frozenset(ZOO)  # each of those below names the check that is aimed at it, though an earlier one may catch it
 
 scanning("skips place 97", "places", lambda test, bad: first(test[:96] + test[97:], bad))
 scanning(
