@@ -1,7 +1,8 @@
 """The commands, gathered into one application."""
 
 import importlib
-from typing import Annotated
+from functools import cache
+from typing import Annotated, Any
 
 import typer
 
@@ -23,9 +24,14 @@ def build() -> typer.Typer:
     return app
 
 
+@cache
+def _command() -> Any:
+    return typer.main.get_command(build())
+
+
 def run(words: list[str]) -> int:
     """The exit status of a command. Typer's own runner is left out, since it turns a closed pipe into status 1."""
-    command = typer.main.get_command(build())
+    command = _command()
     try:
         with command.make_context("cgt", words) as context:
             command.invoke(context)
