@@ -38,21 +38,18 @@ def first_positions(n: int, k: int, tests: int, rng: Generator) -> tuple[Items, 
     return winners, binomial(n - k, least, rng) + 1
 
 
-def random_outcomes(n: int, k: int, tests: int, max_size: int | None, rng: Generator) -> Items:
-    """For each random test, the defective (from 0) that it shows; k if it shows none."""
-    if max_size is None:
-        return _firsts(k, tests, rng, with_keys=False)[0]
-    winners, places = first_positions(n, k, tests, rng)
-    return np.where(places <= max_size, winners, k)
-
-
 def random_found(n: int, k: int, tests: int, max_size: int | None, trials: int, rng: Generator) -> Items:
     """For each trial, how many defectives the paper's random design finds."""
     seen = np.zeros((trials, k + 1), bool)  # the last column stands for a negative test
     step = max(1, BLOCK // trials)
     for start in range(0, tests, step):
         count = trials * min(step, tests - start)
-        seen[np.arange(trials)[:, None], random_outcomes(n, k, count, max_size, rng).reshape(trials, -1)] = True
+        if max_size is None:
+            winners = _firsts(k, count, rng, with_keys=False)[0]
+        else:
+            winners, places = first_positions(n, k, count, rng)
+            winners = np.where(places <= max_size, winners, k)
+        seen[np.arange(trials)[:, None], winners.reshape(trials, -1)] = True
         if seen[:, :k].all():
             break
     return np.asarray(seen[:, :k].sum(axis=1))

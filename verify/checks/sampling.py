@@ -52,12 +52,28 @@ def random_found(n: int, k: int, tests: int, size: int | None, enough: int, coun
     seen = np.zeros((count, k + 1), bool)  # the last column stands for a negative test
     going = np.arange(count)
     for done in range(0, tests, k):
-        winners = trials.random_outcomes(n, k, len(going) * min(k, tests - done), size, rng)
+        winners = _outcomes(n, k, len(going) * min(k, tests - done), size, rng)
         seen[going[:, None], winners.reshape(len(going), -1)] = True
         going = going[seen[going, :k].sum(axis=1) < enough]
         if not len(going):
             break
     return np.asarray(seen[:, :k].sum(axis=1))
+
+
+def _outcomes(n: int, k: int, tests: int, size: int | None, rng: Generator) -> Items:
+    """For each random test, the defective (from 0) that it shows; k if it shows none.
+
+    Each defective draws a key. Its last bits name the defective, so the least key tells which one came first.
+    """
+    bits = k.bit_length()
+    least = np.full(tests, 2**64 - 1, np.uint64)
+    for defective in range(k):
+        np.minimum(least, rng.bit_generator.random_raw(tests) << bits | defective, out=least)
+    winners: Items = (least % 2**bits).astype(np.intp)
+    if size is None:
+        return winners
+    good_before = trials.binomial(n - k, least / 2.0**64, rng)
+    return np.where(good_before < size, winners, k)
 
 
 def stratified_found(k: int, tests: int, count: int, rng: Generator) -> Items:
