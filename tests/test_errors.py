@@ -123,6 +123,16 @@ def test_what_is_cut_off_is_bounded_and_small(monkeypatch, module, call, truth, 
         assert cut / 1000 < found.rad() / ball(truth()) < cut
 
 
+@pytest.mark.parametrize("cut", [0.3, 0.01, 1e-4])
+def test_the_cut_shrinks_with_a_small_error_of_stages(monkeypatch, cut):
+    monkeypatch.setattr("cascadegt.bounds.stage_error.negligible", lambda: arb(cut))
+    with ctx.workprec(128):
+        found = bounds.multi_stage_error(20, [30, 20])._enclose()
+        truth = ball(staged(20, 20, None, 30, 20))
+        assert found.contains(truth)
+        assert cut / 2000 < found.rad() / truth < cut
+
+
 def test_our_bounds_stop_at_1():
     assert bounds.partition_bound(9, 1, n=9, max_size=9).at_most("0.999") is False
     assert bounds.stratified_bound(10**4, 10**4).enclosure[1] == "1"
