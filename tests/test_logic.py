@@ -11,7 +11,7 @@ from cascadegt.verify.claims import Chapter, grid
 from cascadegt.verify.logic import facts, kernel, printing, steps
 from cascadegt.verify.logic.kernel import algebra, have, when
 from cascadegt.verify.logic.meaning import certainly, value
-from cascadegt.verify.logic.terms import ANYTHING, define, implies, lift, span
+from cascadegt.verify.logic.terms import ANYTHING, bind, define, implies, lift, span, variable
 from cascadegt.verify.logic.vocabulary import All, C, K, Mean, Some, Sum, exp, j, k, log, n, size, u, x, y
 from cascadegt.verify.paper import analysis
 from cascadegt.verify.report.mathml import mathml
@@ -71,6 +71,17 @@ def test_a_definition_takes_a_ball():
     double = define("double", (x,), 2 * x, "")
     assert certainly(double(log(y)) > 1, {"y": 2})
     assert certainly(Sum(j, span(1, 2), x) > 1, {"x": value(log(y), {"y": 2})})
+
+
+def test_a_remembered_real_never_stands_in_for_an_integer():
+    assert value(Sum(j, span(1, 2), x) + 0, {"x": Fraction(2)}) == 4
+    assert value(C(Sum(j, span(1, 2), n), 2), {"n": 2}) == 6
+
+
+def test_functions_take_and_give_plain_fractions():
+    rule = variable("a", "function")
+    assert value(Sum(j, span(1, 2), rule[j / 2]), {"a": lambda s: Fraction(1, s + 1)}) == Fraction(7, 6)
+    assert value(bind("lambda", j, span(1, 2), j / 2 + y), {"y": Fraction(1, 3)})(1) == Fraction(5, 6)
 
 
 def test_a_counterexample_must_be_certain():

@@ -51,11 +51,11 @@ _BINDERS = {
     "prod": "prod([{body} for {each}])",
     "mean": "mean([{body} for {each}])",
     "median": "median([{body} for {each}])",
-    "lambda": "lambda {name}: {body}",
+    "lambda": "lambda {name}: outward({body})",
 }
 _RELATIONS = {"<=": operator.le, "<": operator.lt, ">=": operator.ge, ">": operator.gt, "=": operator.eq}
 _NAMES: dict[str, Any] = {  # what the source may use, beside Python's builtins and all that is `_named`
-    **{function.__name__: function for function in (divide, inward, mean, median, power, prod)},
+    **{function.__name__: function for function in (divide, inward, mean, median, outward, power, prod)},
     "SOME_OBJECTS": SOME_OBJECTS,
 }
 
@@ -115,10 +115,8 @@ def _expression(term: Term, scope: Scope) -> str:
 def _operation(term: Term, args: list[str]) -> str:
     if term.op == "and":
         return " and ".join(args)
-    if term.op == "apply" and term.sort == "int":
-        return f"{args[0]}({', '.join(args[1:])})"
     if term.op == "apply":
-        return f"inward({args[0]}({', '.join(args[1:])}))"
+        return _application(term, args)
     if term.op == "call" and term.data.body is None:
         return f"{_named(term.data.meaning)}({', '.join(args)})"
     if term.op == "call":
@@ -128,6 +126,15 @@ def _operation(term: Term, args: list[str]) -> str:
     if term.op in _RELATIONS and any(arg.sort == "real" for arg in term.args):  # a real may be a ball
         return f"run.compare({_named(_RELATIONS[term.op])}, {', '.join(args)})"
     return _OPERATIONS[term.op].format(*args)
+
+
+def _application(term: Term, args: list[str]) -> str:
+    """A function that is a variable's value takes and gives Python's own fractions."""
+    function, *given = (
+        f"outward({text})" if arg.sort == "real" else text for arg, text in zip(term.args, args, strict=True)
+    )
+    call = f"{function}({', '.join(given)})"
+    return call if term.sort == "int" else f"inward({call})"
 
 
 def _binder(term: Term, scope: Scope) -> str:
@@ -178,8 +185,9 @@ def _remembering(source: Callable[[], str]) -> Code:
     code = cache(lambda: _compiled(source()))
 
     def recall(run: Run, *args: Any) -> Any:
+        key = (*args, *map(type, args))  # a fraction can equal an integer, but cannot stand in for it
         try:
-            found = known.get(args)
+            found = known.get(key)
         except (TypeError, ValueError):  # a list or a ball cannot be a key
             return code()(run, *args)
         if found is not None:
@@ -195,7 +203,7 @@ def _remembering(source: Callable[[], str]) -> Code:
         if len(known) >= _REMEMBERED:
             known.clear()
         if not callable(result):  # a function holds on to the run that made it
-            known[args] = result, work - run.work, run.guesses - guesses
+            known[key] = result, work - run.work, run.guesses - guesses
         return result
 
     return recall
