@@ -114,7 +114,7 @@ def _few_ties(monkeypatch):
 
 @pytest.fixture
 def toy(monkeypatch, tmp_path, _few_ties):
-    """Certify, over the real model, results that claim 1 = 1 and have these proofs."""
+    """Certify results that claim 1 = 1 and have these proofs."""
     for name in ("Budgets.v", "Model.v", "Terms.v", "Ties.v"):
         shutil.copy(statements.SOURCES / name, tmp_path)
     (tmp_path / "proofs").mkdir()

@@ -8,7 +8,7 @@ from math import comb, factorial, prod
 
 import numpy as np
 import pytest
-from scipy.stats import binomtest, chisquare, hypergeom
+from scipy.stats import binomtest, chisquare, fisher_exact, hypergeom
 
 from cascadegt import fast, reference
 from cascadegt.fast import trials
@@ -136,6 +136,26 @@ def test_the_repaired_stages_keep_to_their_rule(monkeypatch):
     monkeypatch.setattr("cascadegt.bounds.repaired_stages", lambda *_, **__: [1, 3])
     monkeypatch.setattr("cascadegt.bounds.repaired_stage_size", lambda *_, **__: rule)
     assert agrees(fast.Repaired(5, 2, "0.1", 2, 2), fails, 2000)
+
+
+@pytest.mark.parametrize(
+    "scheme",
+    [
+        fast.OneStage(2000, 20, 70),
+        fast.OneStage(2000, 20, 75, "0.2", 50),
+        fast.OneStage(10**9, 10, 17, design="stratified"),
+        fast.Estimator(40, 4, "0.3", 6, 2),
+        fast.Printed(1000, 16, (20, 10)),
+        fast.Printed(1600, 16, (300, 100), 10),
+        fast.Printed(1600, 16, (200, 100), 10, drop_cleared=True),
+    ],
+    ids=str,
+)
+def test_the_two_simulators_agree_at_the_sizes_of_the_figures(scheme):
+    count = 500 if getattr(scheme, "drop_cleared", False) else 2000
+    failures = [fast.simulate(scheme, count, 1, workers=1).failures, sampling.tally(scheme, count, 1).failures]
+    assert all(0.1 < share / count < 0.9 for share in failures)
+    assert fisher_exact([failures, [count - share for share in failures]]).pvalue > 1e-6
 
 
 def test_what_a_stage_resolves():
