@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from itertools import combinations
-from math import comb
+from math import comb, lcm
 
 from .designs import check_sizes, items
 from .model import Design, Item, Outcome, cleared, decode, outcomes, position
@@ -27,7 +27,8 @@ def candidates(n: int, k: int) -> Iterator[frozenset[Item]]:
 
 def satisfying_sets(n: int, k: int, design: Design, results: Sequence[Outcome]) -> list[frozenset[Item]]:
     """By definition: the sets of k items that would have given these outcomes."""
-    return [chosen for chosen in candidates(n, k) if outcomes(design, chosen) == tuple(results)]
+    seen = tuple(results)
+    return [chosen for chosen in candidates(n, k) if outcomes(design, chosen) == seen]
 
 
 def count_satisfying(n: int, k: int, design: Design, results: Sequence[Outcome]) -> int:
@@ -35,8 +36,9 @@ def count_satisfying(n: int, k: int, design: Design, results: Sequence[Outcome])
     check_sizes(n, k)
     found = decode(results)
     good = cleared(design, results)
-    if not all(1 <= item <= n for item in found | good):
-        raise ValueError(f"the tests must hold only the items 1 to {n}")
+    for item in found | good:
+        if not 1 <= item <= n:
+            raise ValueError(f"the tests must hold only the items 1 to {n}")
     if found & good or len(found) > k:
         return 0
     return comb(n - len(found) - len(good), k - len(found))
@@ -44,11 +46,12 @@ def count_satisfying(n: int, k: int, design: Design, results: Sequence[Outcome])
 
 def posterior(n: int, k: int, design: Design, results: Sequence[Outcome], prior: Prior | None = None) -> Prior:
     """Bayes' rule: the probability of each set that remains possible."""
-    fits = {chosen: p for chosen, p in _support(n, k, prior).items() if outcomes(design, chosen) == tuple(results)}
+    weights = _weights(n, k, prior)
+    fits = [chosen for chosen in weights if outcomes(design, chosen) == tuple(results)]
     if not fits:
         raise ValueError(f"no possible set of {k} defectives gives these outcomes")
-    total = sum(fits.values())
-    return {chosen: p / total for chosen, p in fits.items()}
+    total = sum(weights[chosen] for chosen in fits)
+    return {chosen: Fraction(weights[chosen], total) for chosen in fits}
 
 
 def map_decode(
@@ -66,20 +69,25 @@ def map_decode(
 
 def map_error(n: int, k: int, design: Design, prior: Prior | None = None) -> Fraction:
     """The error of the MAP decoder: of the sets that share their outcomes, it gets only the likeliest right."""
-    likeliest: dict[tuple[Outcome, ...], Fraction] = defaultdict(Fraction)
-    for chosen, p in _support(n, k, prior).items():
+    weights = _weights(n, k, prior)
+    likeliest: dict[tuple[Outcome, ...], int] = defaultdict(int)
+    for chosen, weight in weights.items():
         results = outcomes(design, chosen)
-        likeliest[results] = max(likeliest[results], p)
-    return 1 - sum(likeliest.values(), Fraction())
+        likeliest[results] = max(likeliest[results], weight)
+    return 1 - Fraction(sum(likeliest.values()), sum(weights.values()))
 
 
-def _support(n: int, k: int, prior: Prior | None) -> Prior:
-    """The sets of positive probability, once the prior is seen to be a distribution on sets of k items."""
+def _weights(n: int, k: int, prior: Prior | None) -> dict[frozenset[Item], int]:
+    """The possible sets, with whole numbers in proportion to their probabilities. The prior must be a distribution."""
     if prior is None:
-        return dict.fromkeys(candidates(n, k), Fraction(1, comb(n, k)))
+        return dict.fromkeys(candidates(n, k), 1)
     exact = {chosen: p if isinstance(p, Fraction) else Fraction(str(p)) for chosen, p in prior.items()}
-    if sum(exact.values()) != 1 or min(exact.values()) < 0:
+    scale = lcm(*[p.denominator for p in exact.values()])
+    # A Fraction may hold NumPy's integers, which would overflow.
+    weights = {chosen: int(p.numerator) * scale // int(p.denominator) for chosen, p in exact.items()}
+    if sum(weights.values()) != scale or min(weights.values()) < 0:
         raise ValueError("the prior's probabilities must be non-negative and sum to 1")
-    if any(len(chosen) != k for chosen in exact) or not all(item in items(n) for item in set().union(*exact)):
+    pool = items(n)
+    if set(map(len, weights)) != {k} or not all(item in pool for item in set().union(*weights)):
         raise ValueError(f"every set of the prior must hold {k} of the items 1 to {n}")
-    return {chosen: p for chosen, p in exact.items() if p}
+    return {chosen: weight for chosen, weight in weights.items() if weight}

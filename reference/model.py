@@ -23,7 +23,10 @@ def outcome(test: Test, defectives: Set[Item]) -> Outcome:
 
 def outcomes(design: Design, defectives: Set[Item]) -> tuple[Outcome, ...]:
     """One outcome for each test."""
-    return tuple([outcome(test, defectives) for test in design])
+    results = []
+    for test in design:
+        results.append(outcome(test, defectives))
+    return tuple(results)
 
 
 def position(test: Test, result: Outcome) -> int:

@@ -13,9 +13,10 @@ def stratified_design(n: int, count: int, rng: Source, max_size: int | None = No
         raise ValueError(f"the number of tests cannot be negative, but is {count}")
     if max_size is not None and max_size < 1:
         raise ValueError(f"G must be at least 1, not {max_size}")
-    strata = {item: random_test(range(count), rng) for item in items(n)}
+    pool = items(n)
+    strata = {item: random_test(range(count), rng) for item in pool}
     # The sort is stable, so shuffling first orders the items of one stratum at random.
-    orders = [sorted(random_test(items(n), rng), key=lambda item: strata[item][t]) for t in range(count)]
+    orders = [sorted(random_test(pool, rng), key=lambda item: strata[item][t]) for t in range(count)]
     if max_size is None:
         return tuple(map(tuple, orders))
     tests = []

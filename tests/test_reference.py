@@ -7,6 +7,7 @@ from itertools import permutations, product
 from pathlib import Path
 from random import Random
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -91,6 +92,18 @@ def test_outcomes_that_no_set_gives():
     assert ref.count_satisfying(3, 1, [(1, 2), (2, 1)], [2, 1]) == 0
     assert ref.count_satisfying(3, 2, [(1, 2), (2, 1)], [2, 1]) == 0
     assert ref.count_satisfying(3, 1, [(1,), (2,)], [1, 2]) == 0
+
+
+def test_a_prior_made_of_numpy_counts():
+    counts = np.array([50_001, 60_003, 70_007], np.int32)
+    prior = {frozenset({item}): Fraction(count, counts.sum(dtype=np.int32)) for item, count in enumerate(counts, 1)}
+    assert ref.map_error(3, 1, [(1,)], prior) == Fraction(60_003, 180_011)
+
+
+@pytest.mark.parametrize("size", [2.0, 4.5, math.inf, math.nan])
+def test_a_size_that_is_no_integer_is_refused(size):
+    with pytest.raises(TypeError, match="integer"):
+        ref.random_test([1, 2, 3], Random(0), size)
 
 
 def test_a_skewed_prior():
