@@ -1,6 +1,6 @@
 """Decisions about real numbers that no rounding error can change: precision rises until an Arb ball decides."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import cached_property
 from typing import TypeVar
@@ -12,6 +12,8 @@ from .parameters import Rational, exact
 Answer = TypeVar("Answer")
 
 PRECISIONS = [128 << doubling for doubling in range(9)]
+SKETCH = 120  # the precision of a first try at a comparison, in which long sums are cut very short
+SKETCH_ACCURACY = 8
 DIGITS = 20
 
 
@@ -30,14 +32,19 @@ def ball(value: Fraction | int) -> arb:
     return arb(fmpq(value.numerator, value.denominator))
 
 
+def accuracy() -> int:
+    """The bits that a result should have right, at the working precision."""
+    return SKETCH_ACCURACY if ctx.prec == SKETCH else 2 * ctx.prec // 3
+
+
 def negligible() -> arb:
     """The relative size at which the rest of a sum or product is bounded, rather than computed."""
-    return arb(2) ** (-2 * ctx.prec // 3)
+    return arb(2) ** -accuracy()
 
 
-def decide(attempt: Callable[[], Answer | None]) -> Answer:
+def decide(attempt: Callable[[], Answer | None], precisions: Sequence[int] = PRECISIONS) -> Answer:
     """The first answer that is not None, as the working precision rises."""
-    for bits in PRECISIONS:
+    for bits in precisions:
         with ctx.workprec(bits):
             answer = attempt()
         if answer is not None:
@@ -106,9 +113,11 @@ class Probability:
                 return True
             if gap < 0:
                 return False
-            return None if self.exact is None else self.exact <= limit
+            if ctx.prec == SKETCH or self.exact is None:
+                return None
+            return self.exact <= limit
 
-        return limit >= 1 or decide(attempt)
+        return limit >= 1 or decide(attempt, [SKETCH, *PRECISIONS])
 
     @cached_property
     def enclosure(self) -> tuple[str, str]:

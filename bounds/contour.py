@@ -13,7 +13,9 @@ The circle is chosen by rough arithmetic. A poor choice can widen the ball, but 
 from collections.abc import Callable
 from typing import NamedTuple, TypeVar
 
-from flint import acb, arb, ctx
+from flint import acb, arb
+
+from .certified import accuracy
 
 Number = TypeVar("Number", arb, acb)
 
@@ -37,7 +39,7 @@ def tail_by_contour(k: int, tests: int, missed: int, p: arb, circle: Circle | No
         return scale + (missed + u).lgamma() - (k + 1 + u).lgamma() - tests * x
 
     pole = -(-p * missed / k).log1p()
-    centre, gap, points, tolerance = circle or _circle(exponent, pole)
+    centre, gap, points, tolerance = circle or _circle(exponent, pole, k)
     if not centre + gap < pole:
         return arb(0.5, 0.5)
     chernoff = exponent(acb(centre + gap)).real.exp() + exponent(acb(centre - gap)).real.exp()
@@ -54,7 +56,7 @@ def tail_by_contour(k: int, tests: int, missed: int, p: arb, circle: Circle | No
     return coefficient if centre > 0 else 1 + coefficient
 
 
-def _circle(height: Callable[[arb], arb], pole: arb) -> Circle:
+def _circle(height: Callable[[arb], arb], pole: arb, k: int) -> Circle:
     """Pass near the saddle of the convex height, with a gap over which the height rises only a little."""
 
     def point(depth: float) -> arb:
@@ -63,8 +65,9 @@ def _circle(height: Callable[[arb], arb], pole: arb) -> Circle:
     def tilted(depth: float) -> arb:  # half a test more keeps the saddle finite at the least T
         return (height(point(depth)) - point(depth) / 2).mid()
 
-    saddle = point(_lowest(tilted, -60.0, 6 - float(pole.log() / arb(2).log())))
-    bits = 2 * ctx.prec // 3
+    deepest = 6 - float(pole.log() / arb(2).log())
+    saddle = point(_lowest(tilted, -60.0, deepest, 0.03 / k**0.5))  # its curvature in the depth is at most about k
+    bits = accuracy()
     gap = ((pole - saddle) / 4).min(arb(1)).mid()
     while (height(saddle + gap) + height(saddle - gap) - 2 * height(saddle)).mid() > 16:
         gap /= 2
@@ -79,12 +82,12 @@ def _circle(height: Callable[[arb], arb], pole: arb) -> Circle:
     return Circle(centre, gap, points, arb(2) ** -bits / points)
 
 
-def _lowest(height: Callable[[float], arb], low: float, high: float) -> float:
+def _lowest(height: Callable[[float], arb], low: float, high: float, within: float) -> float:
     """Where a height that falls and then rises is least, by golden-section search."""
     shrink = (5**0.5 - 1) / 2
     best = low + shrink * (high - low)
     least = height(best)
-    while abs(high - low) > 1e-10:  # best stays nearer to high, and the two ends swap to keep it so
+    while abs(high - low) > within:  # best stays nearer to high, and the two ends swap to keep it so
         trial = high - shrink * (high - low)
         value = height(trial)
         if value < least:

@@ -101,7 +101,7 @@ def _guess(miss: Callable[[int], arb], target: Fraction, rounds: int) -> int:
     before = 0
     excess_before = -float(ball(target).log())
     for _ in range(SECANTS):
-        if rounds < 10 or abs(rounds - before) <= 1:
+        if rounds < 10 or (rounds - before) ** 2 < rounds:  # after so short a step, the next would be shorter than 1
             break
         with ctx.workprec(PRECISIONS[0]):
             excess = float((miss(rounds) / ball(target)).log())

@@ -188,6 +188,24 @@ def test_an_exact_tie_with_delta():
     assert bounds.error(1, 1).at_most(0)
 
 
+@pytest.mark.parametrize(
+    ("call", "truth"),
+    [
+        (lambda: bounds.error(12, 30), lambda: sum(left_law(12, 30, Fraction(0))[1:])),
+        (lambda: bounds.error(2000, 1400, alpha="1/2"), lambda: bounds.error(2000, 1400, alpha="1/2").exact),
+        (lambda: bounds.multi_stage_error(20, [20, 20]), lambda: staged(20, 20, None, 20, 20)),
+        (lambda: bounds.stratified_bound(20, 60), lambda: stratified(20, 60)),
+    ],
+)
+@pytest.mark.parametrize(("margin", "tries"), [(Fraction(1, 20), 1), (Fraction(1, 10**12), 2)])
+def test_only_a_close_comparison_needs_more_than_a_sketch(call, truth, margin, tries):
+    chance = call()
+    value = truth()
+    assert [chance.at_most(value * (1 + side)) for side in (-margin, margin)] == [False, True]
+    assert len(chance._balls) == tries
+    assert "exact" not in vars(chance)
+
+
 def test_the_least_count_is_found_from_any_guess_in_few_steps():
     for answer, guess in product([0, 1, 2, 7, 10**6], repeat=2):
         asked = []
