@@ -12,7 +12,7 @@ from cascadegt import fast, reference
 from cascadegt.verify import audit, catalogue, second_opinion
 from cascadegt.verify.checks import allsat
 from cascadegt.verify.claims import Claim, Finding
-from cascadegt.verify.logic import kernel
+from cascadegt.verify.logic import solver
 from cascadegt.verify.report import charts, reproduce, words
 
 
@@ -110,7 +110,7 @@ def test_wrong_guesses_do_not_change_what_allsat_finds(monkeypatch, guessed):
 
 @pytest.mark.usefixtures("_one_process")
 def test_a_solver_that_gives_up_fails_the_audit(cgt, monkeypatch):
-    monkeypatch.setattr(kernel, "RESOURCE_LIMIT", 1)
+    monkeypatch.setattr(solver, "RESOURCE_LIMIT", 1)
     run = cgt("audit lemma.bernoulli --json")
     assert (run.status, run.json["claims"][-1]["verdict"]) == (1, "undecided")
 

@@ -8,7 +8,7 @@ import pytest
 
 from cascadegt.verify import catalogue
 from cascadegt.verify.claims import Chapter, grid
-from cascadegt.verify.logic import facts, kernel, printing, steps
+from cascadegt.verify.logic import facts, kernel, printing, solver, steps
 from cascadegt.verify.logic.kernel import algebra, have, when
 from cascadegt.verify.logic.meaning import certainly, value
 from cascadegt.verify.logic.terms import ANYTHING, bind, define, implies, lift, span, variable
@@ -19,8 +19,8 @@ from cascadegt.verify.report.mathml import mathml
 STEPS = [claim for claim in catalogue.CLAIMS.values() if isinstance(claim, steps.Step)]
 
 
-def proves(then, *moves, given=()):
-    return kernel.prove(given, moves, then)[1] is None
+def proves(then, *moves, given=(), answers=None):
+    return kernel.prove(given, moves, then, answers)[1] is None
 
 
 def finding(**step):
@@ -120,6 +120,16 @@ def test_a_step_is_not_proved_from_false_hypotheses_or_a_false_fact():
     assert "false twin" in finding(then=x <= x, by=[kernel._move(None, lift(0) == 1)]).notes[0]
 
 
+def test_each_proof_has_a_context_to_itself(monkeypatch):
+    """So no verdict can depend on which steps a worker took before."""
+    contexts = []
+    answer = solver._answer
+    monkeypatch.setattr(solver, "_answer", lambda *asked: contexts.append(asked[-1]) or answer(*asked))
+    for _ in range(2):
+        assert finding(given=[x > 1], then=(x > 0) & (x >= 1), twin=(x > 0) & (x > 2)).evidence == "proved"
+    assert [contexts.index(context) for context in contexts] == [0, 0, 2, 3, 3, 5]  # a twin asks only what is new
+
+
 def test_a_computed_claim_can_fail():
     def ends(test, **more):
         return Chapter("test", "").over("claim", "", lambda deep: grid(n=range(5)), "", **more)(test).check(False, 0)
@@ -135,11 +145,12 @@ def cites_nothing(claim):
 @pytest.mark.parametrize("step", [step for step in STEPS if step.uses], ids=lambda step: step.id)
 def test_a_missing_link_fails(step):
     """Only a step of pure arithmetic may be left out, since Z3 can do that again by itself."""
+    answers = {}
     for premise in filterfalse(cites_nothing, step.uses):
         first = [move.source for move in step.moves].index(premise)
         granted = [kernel._move(None, move.gives) for move in step.moves[:first]]  # the audit derives these
         rest = [move for move in step.moves[first:] if move.source is not premise]
-        assert not proves(step.then, *granted, *rest, given=step.given), premise.id
+        assert not proves(step.then, *granted, *rest, given=step.given, answers=answers), premise.id
 
 
 def test_every_label_of_the_paper_has_a_claim(root):

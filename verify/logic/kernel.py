@@ -10,7 +10,7 @@ Moves come from the four functions here, from the rules in facts/, and from citi
 import operator
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import cache
 from typing import Any
 
 import sympy
@@ -18,9 +18,9 @@ import z3
 
 from .sealed import Sealed, _make, genuine
 from .smt import Query, expand, shape
+from .solver import Answers, Solver
 from .terms import Term, both, fit, implies, unfolded
 
-RESOURCE_LIMIT = 400_000  # in Z3's own units of work, so that a busy machine gives the same verdict
 _RATIONAL: dict[str, Callable[[Any, Any], Any]] = {
     "+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv,
 }  # fmt: skip
@@ -73,11 +73,15 @@ def when(condition: Term, *moves: Move) -> list[Move]:
     return [guarded(genuine(move, Move)) for move in moves]
 
 
-def prove(given: Iterable[Term], moves: Iterable[Move], then: Term) -> tuple[list[str], Term | None]:
+def prove(
+    given: Iterable[Term], moves: Iterable[Move], then: Term, answers: Answers | None = None
+) -> tuple[list[str], Term | None]:
     """The queries that came out unsat, and the first formula that could not be derived, if there is one.
 
     A step that the moves cite is assumed here. The audit checks it too, and lowers the verdict unless it holds.
+    Z3's answers are noted in `answers`, and none that is there is asked for again.
     """
+    solver = Solver({} if answers is None else answers)
     known = list(formulas(given))
     fixed = both(*known).free
     written = Query(opaque=False).plus(known)
@@ -87,7 +91,7 @@ def prove(given: Iterable[Term], moves: Iterable[Move], then: Term) -> tuple[lis
             return queries, move.identity
         for need in move.needs:
             for assumed, goal in _goals(need, [], fixed):
-                query = _refuted(written, known, [*assumed, ~goal])
+                query = _refuted(solver, written, known, [*assumed, ~goal])
                 if query is None:
                     return queries, goal
                 queries.append(query)
@@ -110,30 +114,17 @@ def _goals(goal: Term, assumed: list[Term], fixed: frozenset[str]) -> Iterator[t
         yield assumed, goal
 
 
-def _refuted(written: Query, known: list[Term], more: list[Term]) -> str | None:
+def _refuted(solver: Solver, written: Query, known: list[Term], more: list[Term]) -> str | None:
     """The query, if Z3 refutes it. Where Z3 gives up, it tries pure polynomial arithmetic, and then other seeds."""
     for opaque, seed in ((False, 0), (True, 0), (False, 1), (False, 2)):
         start = Query(opaque=True).plus(known) if opaque else written
         query = start.plus(more).text()
-        answer = _ask(query, opaque, seed, RESOURCE_LIMIT)
+        answer = solver.ask(query, opaque, seed)
         if answer == z3.unsat:
             return query
         if answer == z3.sat and not opaque:
             return None
     return None
-
-
-@lru_cache(maxsize=256)  # a step's twin repeats most of its queries
-def _ask(query: str, opaque: bool, seed: int, limit: int) -> Any:
-    context = z3.Context()  # a new one, so that no answer depends on the queries before
-    if opaque:
-        solver = z3.Tactic("qfnra-nlsat", context).solver()
-    else:
-        solver = z3.SimpleSolver(context)
-        solver.set(random_seed=seed)
-    solver.set(rlimit=limit, ctrl_c=False)  # or Z3 takes Ctrl-C for itself, and answers "unknown"
-    solver.from_string(query)
-    return solver.check()
 
 
 def _rational_parts(term: Term) -> Iterator[Term]:

@@ -13,7 +13,7 @@ from typing import Any
 
 from flint import ctx
 
-from .terms import ANYTHING, BINDERS, Function, Term
+from .terms import ANYTHING, BINDERS, Function, Term, parts
 from .values import WORK, Run, TooLarge, Undefined, divide, inward, mean, median, outward, power
 
 Point = Mapping[str, Any]
@@ -161,22 +161,27 @@ def _number(term: Term) -> str:
 
 @lru_cache(maxsize=4096)
 def _inner(binder: Term) -> str:
-    return _shared(_source(binder, sorted(binder.free)))
+    return _shared(_source(binder, sorted(binder.free)), _takes_reals(binder))
 
 
 @cache
-def _shared(source: str) -> str:
+def _shared(source: str, reals: bool) -> str:
     """Binders that differ only in their variables' names are one function."""
-    return _named(_remembering(lambda: source))
+    return _named(_remembering(lambda: source, reals))
 
 
 @cache
 def _defined(function: Function) -> str:
     body: Any = function.body
-    return _named(_remembering(lambda: _source(body, [param.data for param in function.params])))
+    names = [param.data for param in function.params]
+    return _named(_remembering(lambda: _source(body, names), _takes_reals(body)))
 
 
-def _remembering(source: Callable[[], str]) -> Code:
+def _takes_reals(term: Term) -> bool:
+    return any(part.op == "var" and part.sort == "real" for part in parts(term))
+
+
+def _remembering(source: Callable[[], str], reals: bool) -> Code:
     """The function, run once for each list of arguments. A recalled value costs as it first did.
 
     It is written and compiled only at its first call, since a definition may call itself.
@@ -185,7 +190,7 @@ def _remembering(source: Callable[[], str]) -> Code:
     code = cache(lambda: _compiled(source()))
 
     def recall(run: Run, *args: Any) -> Any:
-        key = (*args, *map(type, args))  # a fraction can equal an integer, but cannot stand in for it
+        key = (*args, *map(type, args)) if reals else args  # a fraction can equal an integer, but is not one
         try:
             found = known.get(key)
         except (TypeError, ValueError):  # a list or a ball cannot be a key

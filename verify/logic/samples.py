@@ -103,20 +103,28 @@ def points(
 ) -> Iterator[Point]:
     """The points that meet the hypotheses: smallest first, or in an order shuffled by rng."""
     values = {**DEFAULTS, **own}
+    start = start or {}
     wanted = set(names).union(*(hypothesis.free for hypothesis in given))
+    order = [name for name in values if name in wanted and name not in start]
+    if unknown := wanted - values.keys() - start.keys():
+        raise ValueError(f"there are no sample values for {min(unknown)}")
+    due: list[list[Term]] = [[] for _ in range(len(order) + 1)]  # a hypothesis is tried once its variables are chosen
+    for hypothesis in given:
+        due[max((order.index(name) + 1 for name in hypothesis.free - start.keys()), default=0)].append(hypothesis)
 
-    def extend(point: Point, rest: list[str], unchecked: Sequence[Term]) -> Iterator[Point]:
+    def extend(point: Point, chosen: int) -> Iterator[Point]:
         try:
-            if not all(value(term, point) for term in unchecked if term.free <= point.keys()):
-                return
+            for hypothesis in due[chosen]:
+                if not value(hypothesis, point):
+                    return
         except (Undefined, TooLarge):
             return
-        if not rest:
+        if chosen == len(order):
             yield point
             return
-        choices = values[rest[0]]
+        choices = values[order[chosen]]
         options = list(choices(point) if callable(choices) else choices)
         for option in rng.sample(options, len(options)) if rng else options:
-            yield from extend({**point, rest[0]: option}, rest[1:], [h for h in unchecked if h.free - point.keys()])
+            yield from extend({**point, order[chosen]: option}, chosen + 1)
 
-    return extend(start or {}, sorted(wanted - (start or {}).keys(), key=list(values).index), given)
+    return extend(start, 0)

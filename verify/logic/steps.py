@@ -14,6 +14,7 @@ from .meaning import Point, certainly, value
 from .printing import text
 from .samples import Values, points
 from .sealed import Sealed, _make, genuine
+from .solver import Answers
 from .terms import Like, Term, bind, both, fit, implies, shown_name
 from .values import WORK, TooLarge, Undefined
 
@@ -112,14 +113,15 @@ def check(step: Step, deep: bool) -> Finding:
     truths = [_fact_at(move, step, witnesses, rng) for move in cited]
     if False in truths:
         return Finding("undecided", "numeric", (f"A cited fact is false: {text(cited[truths.index(False)].gives)}.",))
-    queries, gap = kernel.prove(step.given, step.moves, step.then)
+    answers: Answers = {}  # the twin repeats most of the proof's queries
+    queries, gap = kernel.prove(step.given, step.moves, step.then, answers)
     if gap is not None:
         return Finding("undecided", "numeric", (f"The kernel could not derive {text(gap)}.",))
     twin = _false_twin(step, witnesses)
     if twin is None:
         return Finding("undecided", "numeric", ("No twin of this step was shown to be false.",))
     given, then, described = twin
-    if kernel.prove(given, step.moves, then)[1] is None:
+    if kernel.prove(given, step.moves, then, answers)[1] is None:
         return Finding("undecided", "numeric", (f"The kernel accepts a false twin: {described}",))
     counts = {
         "Queries that Z3 found unsatisfiable": len(queries),
@@ -135,9 +137,11 @@ def check(step: Step, deep: bool) -> Finding:
 
 
 def _falsify(given: Sequence[Term], then: Term, candidates: Iterable[Point]) -> Point | None:
+    opposite = ~then
+    hypotheses = both(*given)
     for point in islice(candidates, SEARCH):
         try:
-            if certainly(~then, point) and value(both(*given), point, 10 * WORK):
+            if certainly(opposite, point) and value(hypotheses, point, 10 * WORK):
                 return point
         except (TooLarge, Undefined):
             continue
