@@ -8,11 +8,11 @@ from math import comb, factorial, prod
 
 import numpy as np
 import pytest
-from scipy.stats import binomtest, chisquare, fisher_exact, hypergeom
+from scipy.stats import binom, binomtest, chisquare, fisher_exact, hypergeom
 
 from cascadegt import fast, reference
 from cascadegt.fast import trials
-from cascadegt.verify.checks import sampling
+from cascadegt.verify.checks import sampling, simulated
 from cascadegt.verify.checks.small import chance, laboratory, last, law
 
 
@@ -89,6 +89,36 @@ def test_stratified_trials_that_stop_once_they_are_settled(k, tests):
         assert fits(found, stratified_finds(k, tests))
 
 
+@pytest.mark.parametrize(("n", "k", "rounds", "size"), [(4, 3, 2, 3), (5, 4, 1, 2), (3, 3, 3, 3)])
+def test_partition_trials_that_stop_once_they_are_settled(n, k, rounds, size):
+    def found(rng):
+        return len(reference.decode(reference.outcomes(reference.partition_design(n, rounds, rng, size), last(n, k))))
+
+    assert fits(sampling.partition_found(n, k, rounds, size, 50_000, np.random.default_rng(0)).tolist(), law(found))
+
+
+@pytest.mark.parametrize(
+    ("events", "count", "p"),
+    [(0, 9, 0.1), (9, 9, 0.5), (3, 9, 0), (3, 9, 1), (575, 600, 0.9), (1900, 20_000, 0.085), (18_000, 200_000, 0.088)],
+)
+def test_the_tails_by_which_the_audit_judges_a_simulation(events, count, p):
+    assert simulated._at_least(events, count, p) == pytest.approx(binom.sf(events - 1, count, p), rel=1e-8)
+
+
+def test_the_audit_judges_a_simulation_by_its_interval(monkeypatch):
+    scheme = fast.OneStage(10**9, 10, 30, design="stratified")
+    verdicts = set()
+    for failures in range(100):
+        tally = fast.Tally(600, failures)
+        monkeypatch.setattr(sampling, "tally", lambda *_, tally=tally: tally)
+        monkeypatch.setattr(simulated, "_tally", sampling.tally)
+        low, high = tally.interval(simulated.RISK)
+        verdict = simulated._below_delta(scheme, 600) == 600, simulated._not_above(scheme, 0.5, 600) == 600
+        assert verdict == (high <= float(simulated.DELTA), low <= 0.5 * scheme.bound())
+        verdicts.add(verdict)
+    assert [set(both) for both in zip(*verdicts, strict=True)] == [{True, False}] * 2
+
+
 def test_draws_among_what_is_left_stand_for_every_ordering_once():
     draws = list(np.array(list(product(range(5), range(4), range(3), range(2)))).T)
     chosen = zip(*(sampling._distinct(draws[:end]).tolist() for end in range(1, 5)), strict=True)
@@ -144,6 +174,7 @@ def test_the_repaired_stages_keep_to_their_rule(monkeypatch):
         fast.OneStage(2000, 20, 70),
         fast.OneStage(2000, 20, 75, "0.2", 50),
         fast.OneStage(10**9, 10, 17, design="stratified"),
+        fast.OneStage(10**4, 100, 2000, max_size=10, design="partition"),
         fast.Estimator(40, 4, "0.3", 6, 2),
         fast.Printed(1000, 16, (20, 10)),
         fast.Printed(1600, 16, (300, 100), 10),

@@ -15,3 +15,9 @@ def test_a_draw_whose_range_depends_on_an_earlier_one_is_weighed_rightly():
 def test_a_function_that_draws_too_much_fails_at_once():
     with pytest.raises(RuntimeError, match="too many sequences of draws"):
         law(lambda rng: [rng.randrange(256) % 3 for _ in range(3)].count(0))
+
+
+def test_a_function_with_a_randomness_of_its_own_has_no_law():
+    draws = iter([2, 1])
+    with pytest.raises(RuntimeError, match="the same draws"):
+        law(lambda rng: tuple(rng.randrange(2) for _ in range(next(draws))))

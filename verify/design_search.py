@@ -11,6 +11,7 @@ Three things are assumed of a design, and none of them costs anything under eith
 
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
+from functools import cache
 from itertools import combinations, permutations
 from math import comb
 from typing import Literal
@@ -71,6 +72,7 @@ def _check(solver: z3.Solver, assumed: list[z3.BoolRef]) -> z3.CheckSatResult:
     return answer.result()
 
 
+@cache
 def _before(t: int, one: int, other: int) -> str:
     return f"before_{t}_{one}_{other}" if one < other else f"(not before_{t}_{other}_{one})"
 

@@ -13,6 +13,7 @@ import z3
 
 from ... import reference
 from ..claims import Case, Chapter
+from . import direct
 from .small import Design, all_tests, designs, stands_for
 
 chapter = Chapter("allsat", "Every small design, against Z3")
@@ -46,23 +47,30 @@ def _good(n: int, count: int, item: int) -> Any:
 
 
 @cache
+def _shows(n: int, count: int, place: int, result: int) -> Any:
+    low = n + _BITS * place
+    return z3.Extract(low + _BITS - 1, low, _world(n, count)[1]) == result
+
+
+@cache
 def _rule(n: int, count: int, place: int, test: tuple[int, ...]) -> Any:
     """An outcome is 0 with no defective in the test, or a defective of the test with none before it."""
-    world = _world(n, count)[1]
     good = [_good(n, count, item) for item in test]
-    result = z3.Extract(n + _BITS * place + _BITS - 1, n + _BITS * place, world)
-    firsts = (z3.And(result == item, z3.Not(good[at]), *good[:at]) for at, item in enumerate(test))
-    return z3.Or(z3.And(result == 0, *good), *firsts)
+    firsts = [
+        direct.all_of(_shows(n, count, place, item), direct.negated(good[at]), *good[:at])
+        for at, item in enumerate(test)
+    ]
+    return direct.any_of(direct.all_of(_shows(n, count, place, 0), *good), *firsts)
 
 
 @cache
 def _is(n: int, count: int, model: int) -> Any:
-    return _world(n, count)[1] == model
+    return direct.equals(_world(n, count)[1], model)
 
 
 @cache
 def _other_than(n: int, count: int, model: int) -> Any:
-    return _world(n, count)[1] != model
+    return direct.negated(_is(n, count, model))
 
 
 def _models(n: int, design: Design, guesses: Iterable[int]) -> list[int]:
@@ -74,10 +82,9 @@ def _models(n: int, design: Design, guesses: Iterable[int]) -> list[int]:
     solver, world = _world(n, count)
     solver.push()
     try:
-        solver.add(*(_rule(n, count, place, test) for place, test in enumerate(design)))
-        models = [guess for guess in guesses if solver.check(_is(n, count, guess)) == z3.sat]
-        for model in models:
-            z3.Z3_solver_assert(solver.ctx.ref(), solver.solver, _other_than(n, count, model).ast)  # a quick `add`
+        direct.add(solver, [_rule(n, count, place, test) for place, test in enumerate(design)])
+        models = [guess for guess in guesses if direct.allows(solver, _is(n, count, guess))]
+        direct.add(solver, [_other_than(n, count, model) for model in models])
         while (answer := solver.check()) == z3.sat:
             models.append(solver.model().eval(world, model_completion=True).as_long())
             solver.add(world != models[-1])

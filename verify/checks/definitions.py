@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator
 from fractions import Fraction
+from functools import cache
 from itertools import permutations, product
 from typing import Any
 
@@ -194,9 +195,11 @@ def staged(n: int, k: int, size: int, stages: int) -> bool:
     theorems=[4],
 )
 def estimator(n: int, truth: frozenset[int], blocks: int, size: int) -> bool:
-    for run in product(product(permutations(range(1, n + 1)), repeat=size), repeat=blocks):
-        places = [reference.position(test, reference.outcome(test, truth)) for block in run for test in block]
-        if _at(_GUESS, n, w=run, K=truth, B=blocks, M=size) != reference.estimate_k(n, places, blocks):
+    place = {test: reference.position(test, reference.outcome(test, truth)) for test in permutations(range(1, n + 1))}
+    estimate = cache(reference.estimate_k)
+    for run in product(product(place, repeat=size), repeat=blocks):
+        places = tuple([place[test] for block in run for test in block])
+        if _at(_GUESS, n, w=run, K=truth, B=blocks, M=size) != estimate(n, places, blocks):
             return False
     return True
 

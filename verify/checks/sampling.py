@@ -14,6 +14,7 @@ import numpy as np
 from numpy.random import Generator, default_rng
 
 from ... import bounds, fast
+from ...bounds.ours import round_tests
 from ...bounds.parameters import exact
 from ...fast import trials
 from ...fast.arrays import Items
@@ -42,6 +43,9 @@ def _one_stage(scheme: fast.OneStage, count: int, rng: Generator) -> int:
         found = random_found(scheme.n, scheme.k, scheme.tests, scheme.max_size, needed, count, rng)
     elif scheme.design == "stratified" and scheme.max_size is None:
         found = stratified_found(scheme.k, scheme.tests, count, rng)
+    elif scheme.design == "partition" and scheme.max_size is not None:
+        rounds = scheme.tests // round_tests(scheme.n, scheme.max_size)
+        found = partition_found(scheme.n, scheme.k, rounds, scheme.max_size, count, rng)
     else:
         return scheme.failures(count, rng)
     return int((found < needed).sum())
@@ -106,6 +110,23 @@ def _distinct(draws: list[Items]) -> Items:
     for earlier in reversed(draws[:-1]):
         chosen += chosen >= earlier
     return chosen
+
+
+def partition_found(n: int, k: int, rounds: int, size: int, count: int, rng: Generator) -> Items:
+    """For each trial, how many defectives the partition design finds. A trial is settled once that is all of them."""
+    seen = np.zeros((count, k), bool)
+    going = np.arange(count)
+    for _ in range(rounds):
+        tests = trials.distinct_places(n, k, len(going), rng) // size
+        leads = np.ones(tests.shape, bool)
+        leads[:, 1:] = tests[:, 1:] != tests[:, :-1]
+        shared = ~leads.all(axis=1)  # only then does it matter which defective has which place
+        leads[shared] = rng.permuted(leads[shared], axis=1)
+        seen[going] |= leads
+        going = going[~seen[going].all(axis=1)]
+        if not len(going):
+            break
+    return np.asarray(seen.sum(axis=1))
 
 
 @_failures.register

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from functools import cache
 
+from flint import arb
+
 from ... import bounds, fast
 from ...fast.schemes import Scheme
 from ..claims import Case, Chapter, grid
@@ -21,10 +23,20 @@ STAGES = 2
 DELTA = "0.1"
 
 
+def _at_least(events: int, trials: int, chance: float) -> float:
+    """P(Bin(trials, chance) ≥ events). The Clopper-Pearson interval ends where such a tail is RISK / 2."""
+    if events == 0 or chance >= 1:
+        return 1
+    tail = arb(chance).beta_lower(events, trials - events + 1, regularized=True)
+    if not tail.rad() < RISK / 1000:
+        raise RuntimeError("a binomial tail came out too roughly")
+    return float(tail)
+
+
 def _below_delta(scheme: Scheme, trials: int) -> int | Case:
     """The trials, if the whole interval lies at or below delta."""
     tally = sampling.tally(scheme, trials, SEED)
-    if tally.interval(RISK)[1] <= float(DELTA):
+    if _at_least(trials - tally.failures, trials, 1 - float(DELTA)) <= RISK / 2:
         return trials
     return {"failures": tally.failures, "trials": trials}
 
@@ -37,7 +49,7 @@ def _tally(scheme: fast.OneStage, trials: int) -> fast.Tally:
 def _not_above(scheme: fast.OneStage, share: float, trials: int) -> int | Case:
     """The trials, unless the whole interval lies above this share of the scheme's bound."""
     tally = _tally(scheme, trials)
-    if tally.interval(RISK)[0] <= share * (scheme.bound() or 0):
+    if _at_least(tally.failures, trials, share * (scheme.bound() or 0)) >= RISK / 2:
         return trials
     return {"failures": tally.failures, "trials": trials}
 

@@ -1,7 +1,7 @@
 """Every small case: all designs up to relabelling, and every draw of a random source."""
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from fractions import Fraction
 from functools import cache
 from itertools import permutations
@@ -67,15 +67,19 @@ class _Path:
 
     def advance(self) -> bool:
         """Go back to the start, to follow the next path in order. False if there is none."""
-        choices = self.choices + [0] * (len(self.stops) - len(self.choices))
-        while choices and choices[-1] + 1 == self.stops[len(choices) - 1]:
-            choices.pop()
-        if choices:
-            choices[-1] += 1
-        self.choices = choices
-        self.ahead = iter(choices)
-        self.stops = []
-        return bool(choices)
+        choices = self.choices
+        stops = self.stops
+        if len(stops) < len(choices):
+            raise RuntimeError("the same draws led to a different run")
+        choices += [0] * (len(stops) - len(choices))
+        while stops:
+            choice = choices.pop() + 1
+            if choice < stops.pop():
+                choices.append(choice)
+                self.ahead = iter(choices)
+                stops.clear()
+                return True
+        return False
 
 
 def law(run: Callable[[reference.Source], Result]) -> dict[Result, Fraction]:
@@ -90,19 +94,22 @@ def law(run: Callable[[reference.Source], Result]) -> dict[Result, Fraction]:
         counts[result, ways] += 1
         if not path.advance():
             break
-    chances: dict[Result, Fraction] = defaultdict(Fraction)
-    for (result, ways), count in counts.items():
-        chances[result] += Fraction(count, ways)
-    return chances
+    common = lcm(*{ways for _, ways in counts})
+    return _fractions(((result, count * common // ways) for (result, ways), count in counts.items()), common)
+
+
+def _fractions(weighted: Iterable[tuple[Result, int]], denominator: int) -> dict[Result, Fraction]:
+    """Each result's total weight, over the denominator. Whole numbers add up much faster than fractions."""
+    totals: dict[Result, int] = defaultdict(int)
+    for result, weight in weighted:
+        totals[result] += weight
+    return {result: Fraction(total, denominator) for result, total in totals.items()}
 
 
 def image(chances: Mapping[Cause, Fraction], effect: Callable[[Cause], Result]) -> dict[Result, Fraction]:
     """The law of a function of something whose law is known."""
-    ways = lcm(*{p.denominator for p in chances.values()})  # whole numbers add up much faster than fractions
-    counts: dict[Result, int] = defaultdict(int)
-    for cause, p in chances.items():
-        counts[effect(cause)] += p.numerator * ways // p.denominator
-    return {result: Fraction(count, ways) for result, count in counts.items()}
+    common = lcm(*{p.denominator for p in chances.values()})
+    return _fractions(((effect(cause), p.numerator * common // p.denominator) for cause, p in chances.items()), common)
 
 
 @cache

@@ -63,10 +63,10 @@ def found(n: int, design: Design) -> dict[Subset, Subset]:
 
 def totals(n: int, value: Callable[[Subset], int]) -> Counter[int]:
     """For each size, the sum of a value over the sets of that size."""
-    sums: Counter[int] = Counter()
+    sums = [0] * (n + 1)
     for chosen in subsets(n):
         sums[len(chosen)] += value(chosen)
-    return sums
+    return Counter(dict(enumerate(sums)))
 
 
 def mean(n: int, sums: Counter[int], p: Fraction) -> Fraction:
