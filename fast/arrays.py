@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from itertools import chain
 from statistics import median
 from typing import Any
 
@@ -31,9 +32,18 @@ def _items(values: Iterable[int], n: int = 2**63 - 1) -> Items:
 def pack(n: int, tests: Sequence[Sequence[int]]) -> Items:
     """Tests of any lengths, as a design."""
     design = np.zeros((len(tests), max(map(len, tests), default=0)), item_type(n))
-    for row, test in zip(design, tests, strict=True):
-        row[: len(test)] = _items(test, n)
+    if _plain(tests):  # all at once, since there may be very many short ones
+        lengths = np.array(list(map(len, tests)))
+        design[np.arange(design.shape[1]) < lengths[:, None]] = _items(chain.from_iterable(tests), n)
+    else:
+        for row, test in zip(design, tests, strict=True):
+            row[: len(test)] = _items(test, n)
     return design
+
+
+def _plain(tests: Sequence[Sequence[int]]) -> bool:
+    """Whether they hold only Python's integers. Among those, NumPy would take a mask for the items 0 and 1."""
+    return set(map(type, tests)) <= {list, tuple} and set(map(type, chain.from_iterable(tests))) <= {int}
 
 
 def outcomes(design: Items, defectives: Iterable[int]) -> Items:

@@ -40,6 +40,8 @@ def test_items_too_large_for_a_table():
         lambda: fast.outcomes(fast.pack(3, [[1]]), np.array([False, True])),
         lambda: fast.outcomes(fast.pack(3, [[1]]), {0}),
         lambda: fast.pack(5, [np.array([1, 258])]),
+        lambda: fast.pack(5, [[2], [1, 258]]),
+        lambda: fast.pack(5, [[2], [True]]),
         lambda: fast.count_satisfying(3, 1, fast.pack(9, [[7]]), [0]),
     ],
 )
