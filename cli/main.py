@@ -8,7 +8,7 @@ import sys
 import warnings
 from contextlib import suppress
 
-from ..runtime.memory import collect_seldom
+from ..runtime.memory import collect_seldom, exit_quickly
 from ..runtime.signals import interrupting
 from .output import warn
 
@@ -40,6 +40,7 @@ def main() -> None:
 def _run(words: list[str]) -> int:
     _prepare_streams()
     collect_seldom()
+    exit_quickly()
     warnings.showwarning = lambda message, *_, **__: warn(str(message))
     from .app import run  # only now, so that Ctrl-C is dealt with while it loads
 

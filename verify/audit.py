@@ -63,12 +63,14 @@ class Audit:
     def theorems(self) -> list[TheoremResult]:
         """The theorems for which every claim ran. One whose proof holds is still undecided if a check on it fails."""
         results = []
+        surprises = self.surprises
+        shown = self.faults
         for number, claim in catalogue.THEOREMS.items():
             related = catalogue.about(number)
             if all(other in self.findings for other in related):
                 finding = self.findings[claim]
-                doubted = finding.verdict == "holds" and any(other in self.surprises for other in related)
-                faults = [fault for fault in self.faults if number in fault.theorems]
+                doubted = finding.verdict == "holds" and any(other in surprises for other in related)
+                faults = [fault for fault in shown if number in fault.theorems]
                 verdict: Verdict = "undecided" if doubted else finding.verdict
                 statement = statements.of_theorem(number)
                 results.append(TheoremResult(number, claim, verdict, finding.evidence, faults, statement))

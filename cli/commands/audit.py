@@ -49,7 +49,7 @@ def audit(
         with progress("Running Coq") as advance:
             result = replace(result, certificate=certificate.certify(auditor.for_coq(names or ()), deep, advance))
     lines = list(terminal.report(result, names or ()))
-    fields = audit_fields(result)
+    fields = audit_fields(result) if as_json else {}
     passed = result.passed
     if smt2:
         paths = second_opinion.export(result, smt2)

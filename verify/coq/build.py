@@ -1,5 +1,6 @@
 """Running Coq on a folder of sources: each file after those that it needs, on all cores."""
 
+import os
 import shlex
 import shutil
 import subprocess
@@ -16,6 +17,8 @@ FLAGS = ("-Q", ".", "Cascade")
 PACKAGES = "coq libcoq-mathcomp-ssreflect libcoq-mathcomp-algebra libcoq-mathcomp-zify libcoq-coquelicot"
 _INSTALL = f"On Debian 12: apt-get install {PACKAGES}"
 _PROBE = "From mathcomp Require all_ssreflect zify. From Coquelicot Require Rcomplements."
+# Coq spends much of a short run on collecting garbage. So its heap starts large, and it looks less often.
+_COLLECTOR = {"OCAMLRUNPARAM": "s=8M,h=96M,o=400,a=2"}
 
 
 def version(scratch: Path) -> str:
@@ -102,8 +105,9 @@ class Build:
         out = stack.enter_context(path.with_suffix(".out").open("wb"))
         err = stack.enter_context(path.with_suffix(".err").open("wb"))
         command = ["coqc", "-q", "-noglob", "-w", "none", *FLAGS, file]
+        settings = {**_COLLECTOR, **os.environ}
         return stack.enter_context(
-            children.started(command, cwd=self.folder, stdin=subprocess.DEVNULL, stdout=out, stderr=err)
+            children.started(command, cwd=self.folder, env=settings, stdin=subprocess.DEVNULL, stdout=out, stderr=err)
         )
 
     def _record(self, file: str, status: int) -> None:
