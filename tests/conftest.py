@@ -8,7 +8,7 @@ from typing import NamedTuple
 import pytest
 from hypothesis import HealthCheck, Phase, settings
 
-from cascadegt.runtime.memory import keep_warm
+from cascadegt.runtime.memory import exit_quickly, keep_warm
 
 settings.register_profile(
     "quick", max_examples=60, derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
@@ -18,7 +18,12 @@ settings.register_profile("mutants", settings.get_profile("quick"), phases=[Phas
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 os.environ["OPENBLAS_NUM_THREADS"] = "1"  # its idle threads spin in every process that imports NumPy
 keep_warm()
+exit_quickly()
 os.environ["PATH"] = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+
+
+def pytest_collection_finish():
+    keep_warm()  # again, now that the tests have imported all that they need
 
 
 class Run(NamedTuple):

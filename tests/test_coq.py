@@ -11,7 +11,8 @@ import sympy
 
 from cascadegt import reference
 from cascadegt.bounds import formulas
-from cascadegt.verify import audit
+from cascadegt.verify import audit, catalogue
+from cascadegt.verify.claims import Finding
 from cascadegt.verify.coq import agreement, budgets, certificate, statements, ties
 
 needs_coq = pytest.mark.skipif(not shutil.which("coqc"), reason="Coq is not installed")
@@ -171,6 +172,8 @@ def test_a_reference_that_leaves_the_model_fails_every_result(toy, monkeypatch):
 @pytest.mark.usefixtures("_few_ties")
 def test_a_halved_budget_fails_its_theorem_in_coq(cgt, monkeypatch):
     halve(monkeypatch, "subset_tests")
+    # The steps are taken to pass, so that only Coq can fail the run.
+    monkeypatch.setattr(audit, "_check", lambda job: Finding(catalogue.CLAIMS[job[0]].expected, "proved"))
     run = cgt("audit 1 2 --coq --json")
     assert run.status == 1
     assert [(theorem["number"], theorem["coq"]) for theorem in run.json["theorems"]] == [(1, "checked"), (2, "failed")]

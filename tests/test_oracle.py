@@ -64,6 +64,13 @@ def test_the_docs_name_faults_of_the_zoo_and_their_checks(root):
     assert f"hold {len(ZOO)} programs" in page
 
 
+@pytest.fixture
+def _patient(monkeypatch):
+    """The oracle sleeps until each reply comes, since other tests need the core on which it would stay awake."""
+    monkeypatch.setattr("cascadegt.verify.oracle.process._SPIN", 0)
+
+
+@pytest.mark.usefixtures("_patient")
 @pytest.mark.parametrize(("command", "left_out"), [("cgt serve", []), ("cgt serve --fast", ["*/related"])])
 def test_the_reference_and_its_twin_pass_under_strict(cgt, command, left_out):
     """The largest generated checks are left to the two example candidates, which are quicker."""
@@ -73,6 +80,7 @@ def test_the_reference_and_its_twin_pass_under_strict(cgt, command, left_out):
     assert run.json["passed"] > 20_000
 
 
+@pytest.mark.usefixtures("_patient")
 @pytest.mark.skipif(not shutil.which("node"), reason="Node is not installed")
 def test_the_javascript_candidate_passes(cgt, root):
     run = cgt("check --json -- node", root / "examples/candidate.js")

@@ -47,9 +47,16 @@ def shrunk(description):
     return session.outcomes[0].mismatch.request
 
 
+def only_failure(options, command):
+    """The oracle runs apart, since each restart forks it, and pytest's own process is large and slow to fork."""
+    done = subprocess.run(["cgt", "check", "--json", *options.split(), "--", *command], stdout=subprocess.PIPE)
+    (failure,) = json.loads(done.stdout)["failures"]
+    return failure
+
+
 def failure_and_replay(cgt, options, command):
     """The one failure of a run, once its replay has failed alike, and passed on the reference."""
-    (failure,) = cgt(f"check --json {options} --", *command).json["failures"]
+    failure = only_failure(options, command)
     again = cgt("check --json", *shlex.split(failure["replay"])[2:])
     assert again.status == 1
     assert again.json["failures"][-1]["actual"] == failure["actual"]
@@ -117,7 +124,7 @@ def test_a_fault_that_needs_a_number_of_requests(cgt):
 def test_a_faulty_design_is_saved_and_replayed(cgt, check, draw, lines):
     code = f"import random\ndef answer(n, count, size, seed):\n    rng = random.Random(seed)\n    return {draw}"
     command = program("design", code)
-    (failure,) = cgt(f"check --json --only design/{check} --", *command).json["failures"]
+    failure = only_failure(f"--only design/{check}", command)
     assert len(Path(failure["file"]).read_text().splitlines()) in lines
     assert cgt("check", *shlex.split(failure["replay"])[2:]).status == 1
     assert cgt("check --replay", failure["file"], "--", "cgt", "serve").status == 0

@@ -9,7 +9,7 @@ from unittest.mock import patch
 
 import numpy as np
 
-from cascadegt.verify.oracle import answers
+from cascadegt.verify.oracle import answers, fast_answers
 
 ZOO = {}
 
@@ -148,6 +148,11 @@ def right(n, size, rng):
     return rng.sample(range(1, n + 1), size)
 
 
+def right_design(n, count, size, seed):
+    """A quick one, for faults that show only after many large designs."""
+    return fast_answers.design(n, count, size, seed).tolist()
+
+
 shuffling("swaps with any place", "20000-tests-4-of-4", lambda place, n, rng: rng.randrange(n))
 shuffling("Sattolo's shuffle", "2000-tests-2-of-2", lambda place, n, rng: rng.randrange(min(place + 1, n - 1), n))
 shuffling(
@@ -185,12 +190,12 @@ drawing("draws with replacement", "2000-tests-2-of-2", lambda n, size, rng: rng.
 faulty("design", "seeds again for each test", "2000-tests-2-of-2")(
     lambda n, count, size, seed: [right(n, size, Random(seed))] * count
 )
-faulty("design", "ignores its seed", "seeds-3")(lambda n, count, size, seed: answers.design(n, count, size, 1))
+faulty("design", "ignores its seed", "seeds-3")(lambda n, count, size, seed: right_design(n, count, size, 1))
 faulty("design", "seeds from the system", "seeding")(
-    lambda n, count, size, seed: answers.design(n, count, size, Random().getrandbits(60))
+    lambda n, count, size, seed: right_design(n, count, size, Random().getrandbits(60))
 )
 faulty("design", "keeps 16 bits of its seed", "seeding")(
-    lambda n, count, size, seed: answers.design(n, count, size, seed % 2**16)
+    lambda n, count, size, seed: right_design(n, count, size, seed % 2**16)
 )
 
 
@@ -230,7 +235,7 @@ staging(
     "a second stage that is not shuffled", "unbounded", lambda answer, r: {"tests": list(map(sorted, answer["tests"]))}
 )
 faulty("design", "takes seed 0 for no seed", "seeding")(
-    lambda n, count, size, seed: answers.design(n, count, size, seed or Random().getrandbits(60))
+    lambda n, count, size, seed: right_design(n, count, size, seed or Random().getrandbits(60))
 )
 faulty("next_stage", "stages ignore the seed", "unbounded")(lambda **given: answers.next_stage(**given | {"seed": 1}))
 
