@@ -1,72 +1,90 @@
-"""The audit's whole processor time, against the part of it that Z3 spends solving, within one run on one core."""
+"""The processor time of `cgt audit`, on all cores and from start to exit, against what Z3 spends solving in it."""
 
+import json
+import multiprocessing
+import resource
+import subprocess
 import sys
 import time
-from collections import defaultdict
-from collections.abc import Callable, Iterable
-from typing import Any
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
-import z3.z3
 from timing import missed, report
 
-from cascadegt.runtime.memory import collect_seldom
-from cascadegt.runtime.workers import run_all
-
-CALLS = {  # into Z3's library, by what they do
-    "solving": ["Z3_solver_check_assumptions"],
-    "setting up": ["Z3_mk_context_rc", "Z3_solver_from_string", "Z3_solver_dec_ref", "Z3_del_context"],
-}
-spent = dict.fromkeys(CALLS, 0.0)
+RUNS = 5
+CALLS = [  # into Z3's library: to solve, and to set up
+    ["Z3_solver_check_assumptions"],
+    ["Z3_mk_context_rc", "Z3_solver_from_string", "Z3_solver_dec_ref", "Z3_del_context"],
+]
 
 
-def timed(call: Callable[..., Any], kind: str) -> Callable[..., Any]:
+class Times(NamedTuple):
+    whole: float
+    solving: float
+    setting_up: float
+
+    @property
+    def ratio(self) -> float:
+        return self.whole / self.solving
+
+
+def timed(call: Callable[..., Any], total: Any) -> Callable[..., Any]:
     def run(*args: Any) -> Any:
-        start = time.process_time()
+        start = time.thread_time()
         answer = call(*args)
-        spent[kind] += time.process_time() - start
+        seconds = time.thread_time() - start
+        with total:
+            total.value += seconds
         return answer
 
     return run
 
 
-def claims() -> Iterable[Any]:
-    """Every claim, loaded as the command loads them."""
-    collect_seldom()
-    from cascadegt.verify import catalogue
+def timed_audit() -> None:
+    """Be the command, and then print Z3's totals. The workers are forked, so they share the clocks."""
+    import z3.z3
 
-    return catalogue.CLAIMS.values()
+    from cascadegt.cli.main import main
 
-
-def outside_z3() -> float:
-    return time.process_time() - sum(spent.values())
-
-
-def measure(imports: float) -> list[str]:
-    """Print the figures, and return the targets that were missed. This runs in a worker, as the audit's claims do."""
-    for kind, names in CALLS.items():
+    multiprocessing.set_start_method("fork")
+    totals = [multiprocessing.Value("d") for _ in CALLS]
+    for names, total in zip(CALLS, totals, strict=True):
         for name in names:
-            setattr(z3.z3, name, timed(getattr(z3.z3, name), kind))
-    begun = time.process_time()
-    besides = defaultdict(float, imports=imports)
-    for claim in claims():
-        start = outside_z3()
-        verdicts = {claim.check(False, part).verdict for part in range(claim.parts)}
-        if verdicts != {claim.expected}:
-            raise RuntimeError(f"{claim.id} did not end as the project asserts")
-        name = "steps" if hasattr(claim, "moves") else claim.id.split(".")[0]
-        besides[name] += outside_z3() - start
-    whole = imports + time.process_time() - begun
-    for kind, seconds in spent.items():
-        report(f"Z3's {kind}", seconds, "s")
-    for name, seconds in sorted(besides.items(), key=lambda pair: -pair[1])[:8]:
-        report(f"  besides that: {name}", seconds, "s")
-    report("the whole audit", whole, "s")
-    report("the whole audit, against Z3's solving and setting up", whole / sum(spent.values()), "x")
-    report("the whole audit, against Z3's solving", whole / spent["solving"], "x", most=2)
-    return missed
+            call = timed(getattr(z3, name), total)
+            setattr(z3, name, call)
+            setattr(z3.z3, name, call)
+    try:
+        main()
+    finally:
+        print([total.value for total in totals])
+
+
+def children_time() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
+def measure() -> Times:
+    """One run, which must end as the project asserts."""
+    start = children_time()
+    done = subprocess.run([sys.executable, __file__, "audit"], stdout=subprocess.PIPE, text=True, check=True)
+    return Times(children_time() - start, *json.loads(done.stdout.splitlines()[-1]))
+
+
+def main() -> None:
+    runs = sorted((measure() for _ in range(RUNS)), key=lambda run: run.ratio)
+    middle = runs[RUNS // 2]
+    print(f"The ratios of {RUNS} runs:", *(f"{run.ratio:.3f}" for run in runs), "\nThe middle run:")
+    report("Z3's solving", middle.solving, "s")
+    report("Z3's setting up", middle.setting_up, "s")
+    report("all else", middle.whole - middle.solving - middle.setting_up, "s")
+    report("the whole audit", middle.whole, "s")
+    report("the whole audit, against Z3's solving", middle.ratio, "x", most=2)
+    sys.exit(bool(missed))
 
 
 if __name__ == "__main__":
-    claims()
-    (misses,) = run_all(measure, [time.process_time()])
-    sys.exit(bool(misses))
+    if sys.argv[1:] == ["audit"]:
+        timed_audit()
+    else:
+        main()
