@@ -142,6 +142,7 @@ def test_our_bounds_stop_at_1():
 def test_a_ball_that_is_too_wide_to_use_is_still_true():
     assert miss_chance(3, 2, 1, arb(1, 0.1)) == 1
     assert miss_chance(300, 400, 1, arb(1, 0.001)).contains(arb(0.5, 0.499))
+    assert miss_chance(10**4, 10**18, 1, arb(1, 0.001)).rad() < 1  # the series would give no finite ball
     with ctx.workprec(16):
         assert miss_chance(40, 150, 1, arb(0)).contains(ball(sum(left_law(40, 150, Fraction(0))[1:])))
 
