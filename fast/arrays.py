@@ -42,7 +42,7 @@ def pack(n: int, tests: Sequence[Sequence[int]]) -> Items:
 
 
 def _plain(tests: Sequence[Sequence[int]]) -> bool:
-    """Whether they hold only Python's integers. Among those, NumPy would take a mask for the items 0 and 1."""
+    """Whether they hold only Python's integers. A mask, if read together with integers, would pass for items."""
     return set(map(type, tests)) <= {list, tuple} and set(map(type, chain.from_iterable(tests))) <= {int}
 
 

@@ -72,7 +72,7 @@ def stratified_found(k: int, tests: int, trials: int, rng: Generator) -> Items:
         first = keys.argmin(axis=0) if count > 1 else 0
         np.copyto(winners, start + first, where=lowest < least)
         np.minimum(least, lowest, out=least)
-    return np.asarray(_begins_run(np.sort(winners, axis=1)).sum(axis=1))
+    return np.asarray(begins_run(np.sort(winners, axis=1)).sum(axis=1))
 
 
 def partition_found(n: int, k: int, rounds: int, max_size: int, trials: int, rng: Generator) -> Items:
@@ -114,7 +114,7 @@ def _deal(n: int, k: int, max_size: int, trials: int, rounds: int, rng: Generato
     shape = (trials, rounds, k)
     tests = distinct_places(n, k, trials * rounds, rng) // max_size
     defectives = rng.permuted(np.broadcast_to(np.arange(k), shape), axis=2)
-    return defectives, _begins_run(tests).reshape(shape)
+    return defectives, begins_run(tests).reshape(shape)
 
 
 def distinct_places(n: int, k: int, count: int, rng: Generator) -> Items:
@@ -128,14 +128,14 @@ def distinct_places(n: int, k: int, count: int, rng: Generator) -> Items:
 def _distinct(places: Items, n: int, rng: Generator) -> Items:
     """Sort each row, and draw its repeats again. That favours no place, so the set stays uniform."""
     places.sort(axis=1)
-    repeats = ~_begins_run(places)
+    repeats = ~begins_run(places)
     if (changed := repeats.any(axis=1)).any():
         places[repeats] = rng.integers(n, size=np.count_nonzero(repeats))
         places[changed] = _distinct(places[changed], n, rng)
     return places
 
 
-def _begins_run(rows: Items) -> NDArray[np.bool_]:
+def begins_run(rows: Items) -> NDArray[np.bool_]:
     """Whether each entry differs from the one before it in its row."""
     begins = np.ones(rows.shape, bool)
     begins[:, 1:] = rows[:, 1:] != rows[:, :-1]

@@ -117,9 +117,7 @@ def partition_found(n: int, k: int, rounds: int, size: int, count: int, rng: Gen
     seen = np.zeros((count, k), bool)
     going = np.arange(count)
     for _ in range(rounds):
-        tests = trials.distinct_places(n, k, len(going), rng) // size
-        leads = np.ones(tests.shape, bool)
-        leads[:, 1:] = tests[:, 1:] != tests[:, :-1]
+        leads = trials.begins_run(trials.distinct_places(n, k, len(going), rng) // size)
         shared = ~leads.all(axis=1)  # only then does it matter which defective has which place
         leads[shared] = rng.permuted(leads[shared], axis=1)
         seen[going] |= leads

@@ -24,7 +24,10 @@ DELTA = "0.1"
 
 
 def _at_least(events: int, trials: int, chance: float) -> float:
-    """P(Bin(trials, chance) ≥ events). The Clopper-Pearson interval ends where such a tail is RISK / 2."""
+    """P(Bin(trials, chance) ≥ events). The Clopper-Pearson interval ends where such a tail is RISK / 2.
+
+    So it decides as `Tally.interval` would, without each worker loading SciPy.
+    """
     if events == 0 or chance >= 1:
         return 1
     tail = arb(chance).beta_lower(events, trials - events + 1, regularized=True)
